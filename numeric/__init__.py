@@ -1,0 +1,45 @@
+"""The digits of what is true. Everything that needs SymPy is loaded on first use."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from numeric.arithmetic.result import Result
+from numeric.bank import BloodBank, evaluate
+from numeric.errors import InputError, InversionError, PrecisionError
+from numeric.quantities import QUANTITIES
+
+if TYPE_CHECKING:
+    from numeric.laplace.inversion import invert
+    from numeric.reference.grading import compare
+    from numeric.reference.sweep import write_reference
+    from numeric.simulation.estimates import simulate
+    from numeric.tradeoff import frontier
+
+__all__ = [
+    "QUANTITIES",
+    "BloodBank",
+    "InputError",
+    "InversionError",
+    "PrecisionError",
+    "Result",
+    "compare",
+    "evaluate",
+    "frontier",
+    "invert",
+    "simulate",
+    "write_reference",
+]
+
+_LAZY = {
+    "compare": "reference.grading",
+    "write_reference": "reference.sweep",
+    "frontier": "tradeoff",
+    "invert": "laplace.inversion",
+    "simulate": "simulation.estimates",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _LAZY:
+        raise AttributeError(f"module 'numeric' has no attribute {name!r}")
+    return getattr(import_module(f"numeric.{_LAZY[name]}"), name)

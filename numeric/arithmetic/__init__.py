@@ -1,0 +1,1 @@
+"""Ball arithmetic with exact parts, scoped precision, and correct rounding."""

@@ -1,0 +1,1 @@
+"""Transforms as numbers, and their inversion. Loads SymPy."""

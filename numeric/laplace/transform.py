@@ -1,0 +1,69 @@
+"""A derived transform as an mpmath function."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+from flint import acb, arb, fmpq
+from mpmath import libmp, mp
+from sympy import Expr
+
+import derivations
+from numeric.arithmetic.precision import LOCK, rising, working
+from numeric.errors import PrecisionError
+from numeric.inputs import Gaussian, exact_complex, significant_digits
+from numeric.laplace.compiled import rational
+from numeric.laplace.evaluators import Evaluator
+
+
+@dataclass(frozen=True)
+class Transform:
+    """Call it on theta to get an mpf or mpc, good to mpmath's current precision.
+
+    It can be handed to `mpmath.quad`, `diff` or `invertlaplace` like any of mpmath's own functions.
+    """
+
+    _evaluator: Evaluator
+
+    @property
+    def expression(self) -> Expr:
+        """The transform in SymPy, as a function of `derivations.theta` alone."""
+        at = self._evaluator
+        general = derivations.expression(at.name, balanced=at.lam == at.mu, k=at.k)
+        letters = derivations.lam, derivations.mu, derivations.T, derivations.x
+        return general.xreplace(dict(zip(letters, map(rational, (at.lam, at.mu, at.T, at.x)), strict=True)))
+
+    def __call__(self, theta: Any, digits: int | None = None) -> Any:
+        with LOCK:
+            goal = mp.prec if digits is None else libmp.dps_to_prec(significant_digits(digits))
+        argument = exactly(theta)
+        for bits in rising(goal + 30):
+            with working(bits):
+                value = self._evaluator(argument)
+                ball = acb(*value) if isinstance(value, Gaussian) else value
+                if ball.is_zero() or (ball.is_finite() and ball.rel_accuracy_bits() > goal + 4):
+                    return as_mpmath(ball, goal)
+        raise PrecisionError(f"{self._evaluator.name} has a pole or a zero too near this theta")
+
+    def _repr_latex_(self) -> str:
+        at = self._evaluator
+        return f"${derivations.latex(at.name, balanced=at.lam == at.mu, k=at.k)}$"
+
+
+def exactly(theta: Any) -> Gaussian:
+    """mpmath's own numbers are exact in binary, and may be longer than a typed number."""
+    raw: Any = getattr(theta, "_mpc_", None) or (getattr(theta, "_mpf_", None), libmp.fzero)
+    if raw[0] is None or any(part[3] < 0 or abs(part[2]) > 10**6 for part in raw):
+        return exact_complex("theta", theta)
+    return Gaussian(*(fmpq(*map(int, libmp.to_rational(part))) for part in raw))
+
+
+def as_mpmath(ball: acb, bits: int) -> Any:
+    real, imag = _raw(ball.real, bits), _raw(ball.imag, bits)
+    return mp.make_mpf(real) if ball.imag.is_zero() else mp.make_mpc((real, imag))
+
+
+def _raw(ball: arb, bits: int) -> Any:
+    mantissa, exponent = (arb(0) if ball.contains(0) else ball.mid()).man_exp()
+    return libmp.from_man_exp(int(mantissa), int(exponent), bits, "n")

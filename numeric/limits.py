@@ -1,0 +1,58 @@
+"""The stated limits. Input past one of them is refused before any work starts."""
+
+DIGITS = 10_000
+"""Significant digits of one result."""
+
+NUMBER_LENGTH = 1_200
+"""Characters in a typed number: room for the exact decimal expansion of any double."""
+
+NUMBER_EXPONENT = 1_000
+"""A nonzero input lies between 1e-1000 and 1e1000."""
+
+RESULT_EXPONENT = 10**15
+"""Size of a result's decimal exponent."""
+
+RATE_TIME = 10**7
+"""The larger rate times the longest time."""
+
+K = 10_000
+"""Index of a modified system, or a count of outdates or lost demands."""
+
+DAYS = 10_000
+"""Shelf-life for the measures that sum over days."""
+
+DELAYS = 1_000
+"""Delays that fit into the time at which a transform is inverted."""
+
+INVERSION_WORK = 3 * 10**8
+"""Nodes times delays times k, weighted by precision, in one inversion: some minutes."""
+
+CONVERGE_K = 1_000
+"""Rows of a convergence table."""
+
+SIMULATED_EVENTS = 2 * 10**7
+"""Arrivals and demands in one simulation."""
+
+FILE_BYTES = 64 * 2**20
+"""Size of a file that is read."""
+
+GRID_POINTS = 10**7
+"""Points in one sweep."""
+
+INVERSION_REACH = 10_000
+"""The contour's scale times the time, in `invert`: some 200 periods of an oscillation."""
+
+INVERSION_SPARE_DIGITS = 1_000
+"""Digits that `invert` may lose to cancellation."""
+
+RECURSION_WORK = 5 * 10**7
+"""Rows times queue lengths in Lemma 2's recursion, weighted by precision: about a minute."""
+
+EXPRESSION_K = 6
+"""The index at which the command line writes a formula out; the k-th system's doubles in size with each step."""
+
+FRONTIER_STEPS = 2_000
+"""Steps in a scan over thresholds."""
+
+GRID_AXIS = 10**6
+"""Values in one range of a grid."""

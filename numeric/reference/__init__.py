@@ -1,0 +1,1 @@
+"""Reference values for other implementations, and a grader for their results."""

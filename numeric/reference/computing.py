@@ -1,0 +1,106 @@
+"""Compute many points, in order: here, on all cores, or on a Dask cluster."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Generator, Iterable, Iterator
+from concurrent.futures import Future
+from contextlib import contextmanager
+from importlib.metadata import version
+from itertools import islice
+from typing import Any
+
+from numeric.bank import evaluate
+from numeric.errors import InputError, PrecisionError, optional, quoted
+from numeric.inputs import whole
+from numeric.reference.points import Point
+from numeric.reference.tags import tags
+from numeric.workers import WorkerError, Workers, cores, in_order
+
+Record = dict[str, Any]
+"""A point with its `value`, `certified` and `tags`; or with a `value` of None and an `error`."""
+
+Task = tuple[Point, int]
+"""A point and the digits wanted."""
+
+_CHUNK = 25
+_WORTH_A_WORKER = 100
+
+
+def computed(
+    tasks: Iterable[Task], count: int, workers: int | None = None, scheduler: str | None = None
+) -> Generator[Record, None, None]:
+    """A point that fails gives a record of its error. Memory holds only the chunks in flight."""
+    remaining = iter(tasks)
+    chunks = iter(lambda: list(islice(remaining, _CHUNK)), [])
+    with _pool(count, workers, scheduler) as (submit, width):
+
+        def answers(pieces: Iterable[list[Task]]) -> Iterator[Record]:
+            for chunk, answer in in_order(lambda chunk: submit(_records, chunk), pieces, 16 * width):
+                if not isinstance(answer, WorkerError):
+                    yield from answer
+                elif len(chunk) > 1:  # Find the one point that took its worker down.
+                    yield from answers([task] for task in chunk)
+                else:
+                    yield _failed(chunk[0][0], answer)
+
+        yield from answers(chunks)
+
+
+def _records(chunk: list[Task]) -> list[Record]:
+    return [_record(point, digits) for point, digits in chunk]
+
+
+def _record(point: Point, digits: int) -> Record:
+    try:
+        result = evaluate(point["quantity"], point, digits)
+    except (InputError, PrecisionError) as error:
+        return _failed(point, error)
+    except Exception as error:
+        return _failed(point, f"{type(error).__name__}: {error}")
+    size = max(result.real.copy_abs(), result.imag.copy_abs())
+    return {**point, "value": str(result), "certified": result.certified, "tags": list(tags(point, size))}
+
+
+def _failed(point: Point, error: object) -> Record:
+    return {**point, "value": None, "certified": False, "tags": [], "error": str(error)}
+
+
+@contextmanager
+def _pool(count: int, workers: int | None, scheduler: str | None) -> Iterator[tuple[Callable[..., Any], int]]:
+    """A `submit` function, and the number of tasks that can run at once."""
+    width = min(cores(), 1 + count // _WORTH_A_WORKER) if workers is None else whole("workers", workers, 1, 256)
+    if scheduler is not None:
+        with _cluster(scheduler) as client:
+            yield (lambda *task: client.submit(*task, pure=False)), max(1, sum(client.nthreads().values()))
+    elif workers is None and count < _WORTH_A_WORKER:
+        yield _at_once, 1
+    else:
+        with Workers(width) as pool:
+            yield pool.submit, width
+
+
+def _at_once(function: Callable[..., Any], *arguments: Any) -> Future[Any]:
+    future: Future[Any] = Future()
+    future.set_result(function(*arguments))
+    return future
+
+
+@contextmanager
+def _cluster(address: str) -> Iterator[Any]:
+    distributed = optional("distributed", "cluster")
+    try:
+        client = distributed.Client(address, timeout=10, set_as_default=False)
+    except (OSError, ValueError, TypeError) as error:
+        raise InputError(f"cannot reach the scheduler {quoted(address)}: {error}") from None
+    with client:
+        try:
+            client.wait_for_workers(1, timeout=60)
+            if set(client.run(version, "rbc-audit").values()) != {version("rbc-audit")}:
+                raise ImportError("their version differs")
+            yield client
+        except BrokenPipeError:
+            raise
+        except (ImportError, TimeoutError) as error:
+            raise InputError(f"the cluster needs workers with rbc-audit {version('rbc-audit')}: {error}") from None
+        except (distributed.KilledWorker, distributed.CancelledError, distributed.comm.CommClosedError) as error:
+            raise InputError(f"the cluster failed ({error}); run the same command again to resume") from None

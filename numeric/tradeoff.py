@@ -1,0 +1,129 @@
+"""Age and risk against loss: over all thresholds, and over FIFO with a shortened shelf-life."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from fractions import Fraction
+from functools import cache
+
+from flint import fmpq
+
+from numeric import limits
+from numeric.arithmetic.result import Result
+from numeric.bank import BloodBank
+from numeric.errors import InputError, unknown
+from numeric.inputs import Number, as_fraction, as_text, nonnegative, whole
+from numeric.risk import RiskCurve, resolved
+
+OBJECTIVES = ("mean-age", "mean-age-days", "risk")
+_ZOOMS, _SEARCH_DIGITS = 6, 30
+
+
+@dataclass(frozen=True)
+class Option:
+    setting: str
+    """The threshold, or the shortened shelf-life."""
+    loss: Result
+    outdate: Result
+    mean_age: Result
+    mean_age_days: Result
+    risk: Result | None
+    efficient: bool = True
+    """No other row of its family is as good in loss and the objective, and better in one, to the digits shown."""
+
+
+@dataclass(frozen=True)
+class Frontier:
+    objective: str
+    thresholds: tuple[Option, ...]
+    shortened: tuple[Option, ...]
+    best: Option | None
+    """The best threshold found under the cap on loss. Its figures are certified; that it is the best is not."""
+    best_shortened: Option | None
+
+
+def frontier(
+    bank: BloodBank,
+    risk: RiskCurve | None = None,
+    max_loss: Number | None = None,
+    minimise: str | None = None,
+    steps: int = 40,
+    digits: int = 6,
+) -> Frontier:
+    """Scan evenly, then zoom in on every local best under the cap: no curve is taken to be monotone.
+
+    The bank's own threshold is ignored. The objective is the risk if there is a curve, and else the mean age.
+    """
+    lam, mu, gamma, start = map(as_fraction, bank._need("supply", "demand", "shelf_life", "initial_age"))
+    steps, curve = whole("steps", steps, 1, limits.FRONTIER_STEPS), None if risk is None else resolved(risk)
+    cap = None if max_loss is None else as_fraction(nonnegative("max_loss (--max-loss)", max_loss))
+    objective = minimise or ("mean-age" if curve is None else "risk")
+    if objective not in OBJECTIVES:
+        raise unknown("objective", objective, OBJECTIVES)
+    if objective == "risk" and curve is None:
+        raise InputError("to minimise the risk, give a risk curve")
+    field = objective.replace("-", "_")
+
+    def family(policy: Callable[[Fraction], BloodBank], first: int) -> tuple[tuple[Option, ...], Option | None]:
+        def option(setting: Fraction) -> Option:
+            at = policy(setting)
+            measures = at.loss(digits), at.outdate(digits), at.mean_age(digits), at.mean_age_days(digits)
+            return Option(_text(setting), *measures, None if curve is None else at.risk(curve, digits))
+
+        @cache
+        def cost(setting: Fraction) -> Decimal | None:
+            at = policy(setting)
+            loss = at.loss(_SEARCH_DIGITS)
+            if cap is None or _upper(loss) > cap:
+                return None
+            return Decimal(getattr(at, field)(*[curve] * (field == "risk"), _SEARCH_DIGITS).real)
+
+        grid = [gamma * step / steps for step in range(first, steps + 1)]
+        best = None if cap is None else _best(cost, grid, gamma / steps, lambda s: first <= (s > 0) and 0 <= s <= gamma)
+        return _marked([option(setting) for setting in grid], field), None if best is None else option(best)
+
+    thresholds, best = family(lambda T: BloodBank(lam, mu, gamma, T, start), 0)
+    shortened, best_shortened = family(lambda life: BloodBank(lam, mu, life, "fifo", start), 1)
+    return Frontier(objective, thresholds, shortened, best, best_shortened)
+
+
+def _best(
+    cost: Callable[[Fraction], Decimal | None],
+    grid: list[Fraction],
+    step: Fraction,
+    allowed: Callable[[Fraction], bool],
+) -> Fraction | None:
+    def rank(setting: Fraction) -> tuple[Decimal, Fraction]:
+        """Of two that cost the same, prefer the later: it is the one more likely to lose less."""
+        value = cost(setting) if allowed(setting) else None
+        return Decimal("Infinity") if value is None else value, -setting
+
+    found = []
+    for setting in grid:
+        if rank(setting)[0].is_finite() and rank(setting) < min(rank(setting - step), rank(setting + step)):
+            for zoom in range(1, _ZOOMS + 1):
+                setting = min((setting + step * offset / 5**zoom for offset in range(-4, 5)), key=rank)
+            found.append(setting)
+    return min(found, key=rank, default=None)
+
+
+def _marked(options: list[Option], field: str) -> tuple[Option, ...]:
+    scores = [(option.loss.real, getattr(option, field).real) for option in options]
+    return tuple(
+        replace(
+            option, efficient=not any(other != own and other[0] <= own[0] and other[1] <= own[1] for other in scores)
+        )
+        for option, own in zip(options, scores, strict=True)
+    )
+
+
+def _upper(result: Result) -> Fraction:
+    """A rational that the true value certainly does not exceed, and that is of a manageable size."""
+    floor = Decimal(f"1e-{2 * limits.NUMBER_EXPONENT}")
+    return Fraction(floor) if result.real < floor else Fraction(result.real) + Fraction(result.error_bound)
+
+
+def _text(setting: Fraction) -> str:
+    return as_text(fmpq(setting.numerator, setting.denominator))

@@ -1,0 +1,149 @@
+"""Worker processes that can be stopped: a pool with a time limit on each task.
+
+A worker is a plain subprocess that speaks pickle on its standard streams. So nothing relies on
+`fork` or on signals, the caller's main script is never re-imported, and a worker ends by itself
+when its input closes, even if its parent was killed.
+"""
+
+from __future__ import annotations
+
+import os
+import pickle
+import subprocess
+import sys
+import threading
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import suppress
+from queue import SimpleQueue
+from typing import Any, TypeVar
+
+Task = TypeVar("Task")
+
+
+class WorkerError(RuntimeError):
+    """A task ran out of time, or its process died."""
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+class Workers:
+    """Use as a context manager; `submit` is that of `concurrent.futures` and of Dask."""
+
+    def __init__(self, count: int, time_limit: float | None = None) -> None:
+        self._threads = ThreadPoolExecutor(count)
+        self._time_limit = time_limit
+        self._own = threading.local()
+        self._lock = threading.Lock()
+        self._processes: list[subprocess.Popen[bytes]] | None = []
+
+    def __enter__(self) -> Workers:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        with self._lock:
+            processes, self._processes = self._processes or [], None
+        for process in processes:
+            process.kill()
+        self._threads.shutdown(cancel_futures=True)
+        for process in processes:
+            with suppress(OSError), process:  # Closes its pipes, and reaps it.
+                pass
+
+    def submit(self, function: Callable[..., Any], *arguments: Any) -> Future[Any]:
+        return self._threads.submit(self._run, pickle.dumps((function, arguments)))
+
+    def _run(self, task: bytes) -> Any:
+        process = getattr(self._own, "process", None) or self._start()
+        assert process.stdin and process.stdout
+        late = threading.Event()
+
+        def expire() -> None:
+            late.set()
+            process.kill()
+
+        timer = threading.Timer(self._time_limit or threading.TIMEOUT_MAX, expire)
+        timer.daemon = True
+        timer.start()
+        try:
+            pickle.dump(task, process.stdin)
+            process.stdin.flush()
+            succeeded, answer = pickle.load(process.stdout)
+        except (EOFError, OSError, pickle.UnpicklingError):
+            late_or_dead = (
+                f"stopped at the time limit of {self._time_limit:g} s" if late.is_set() else "its process died"
+            )
+            late.set()
+            raise WorkerError(late_or_dead) from None
+        finally:
+            timer.cancel()
+            self._own.process = None if late.is_set() else process
+        if not succeeded:
+            raise WorkerError(answer)
+        return answer
+
+    def _start(self) -> subprocess.Popen[bytes]:
+        with self._lock:
+            if self._processes is None:
+                raise WorkerError("the pool is closed")
+            # In a group of its own, a worker does not see Ctrl-C: the parent does, and ends it.
+            process = subprocess.Popen(
+                [sys.executable, "-P", "-c", f"import {__name__} as workers; workers.serve()"],
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                env={**os.environ, "PYTHONPATH": os.pathsep.join(path or "." for path in sys.path)},
+                start_new_session=os.name == "posix",
+                creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
+            )
+            self._processes.append(process)
+        return process
+
+
+def in_order(submit: Callable[[Task], Any], tasks: Iterable[Task], ahead: int) -> Iterator[tuple[Task, Any]]:
+    """Each task with its answer or its `WorkerError`, in order, with at most `ahead` of them in flight."""
+    pending: deque[tuple[Task, Any]] = deque()
+    for task in tasks:
+        pending.append((task, submit(task)))
+        if len(pending) >= ahead:
+            yield _answered(*pending.popleft())
+    while pending:
+        yield _answered(*pending.popleft())
+
+
+def _answered(task: Task, future: Any) -> tuple[Task, Any]:
+    while True:
+        try:
+            return task, future.result(timeout=0.5)  # On Windows, Ctrl-C cannot interrupt an endless wait.
+        except TimeoutError:
+            continue
+        except WorkerError as error:
+            return task, error
+
+
+def serve() -> None:
+    """A worker's whole life."""
+    tasks: SimpleQueue[bytes] = SimpleQueue()
+    source, answers = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)  # Whatever a task prints must not end up among the answers.
+
+    def listen() -> None:
+        with suppress(Exception):
+            while True:
+                tasks.put(pickle.load(source))
+        os._exit(0)
+
+    threading.Thread(target=listen, daemon=True).start()
+    while True:
+        try:
+            function, arguments = pickle.loads(tasks.get())
+            answer = pickle.dumps((True, function(*arguments)))
+        except Exception as error:
+            answer = pickle.dumps((False, f"{type(error).__name__}: {error}"))
+        try:
+            answers.write(answer)
+            answers.flush()
+        except OSError:
+            os._exit(0)
