@@ -1,0 +1,155 @@
+"""The closed form of Theorem 4: the fixed point, why that root, and its equality with the series."""
+
+from collections.abc import Iterator
+
+from sympy import Eq, Expr, Piecewise, Poly, exp, solve, symbols
+
+from derivations.stage2 import closed_form
+from derivations.stage2.closed_form import V, busy_period, recurrence, stage2_transform, term_by_recurrence, z
+from derivations.stage2.modified import (
+    carry,
+    issued,
+    issued_after,
+    limiting_series,
+    modified_solved,
+    modified_transform,
+    on_arrival,
+    step,
+    term,
+)
+from proofs_check.claims import Claim, Goal, cite, section
+from proofs_check.paper.notation import BY_ROOTS, T, X, Y, at_least, beta, d, exactly, i, iz, k, lam, nu, to_supply, xi
+from proofs_check.provers.order import positive
+
+_B = busy_period()
+CLOSED_FORM = _B * exp(-lam * T * (1 - _B))
+
+
+def _power(ahead: Expr) -> Expr:
+    return _B ** (ahead + 1)
+
+
+def _roots_in_place() -> list[Expr]:
+    bounded, other = (root.subs(closed_form.B, _B) for root in closed_form.fixed_points())
+    return [bounded, 1 - bounded, other - 1]
+
+
+def _outlasting(printed: Expr) -> Iterator[Goal]:
+    yield Goal("the base case d = 0", (printed - issued_after(nu, d)).subs(d, 0))
+    yield Goal("the induction step in d", printed.subs(d, d + 1) - carry(lambda ahead: printed.subs(nu, ahead)))
+
+
+def _generated(printed: Expr) -> Iterator[Goal]:
+    """The series of the marked recursion is its only formal solution, so it is the quadratic's root."""
+    root, rule, quadratic = closed_form.Y, recurrence(), closed_form.generating_equation().as_expr()
+    (mark,) = solve(closed_form.fixed_point_equation().as_expr(), z)
+    a, b, _ = Poly(quadratic, V).all_coeffs()
+    discriminant = b.subs(z, 0) ** 2 * (1 + rule.linear * z + rule.square * z**2)
+    start = quadratic.subs(V, rule.first + rule.second * z)
+    last, before = symbols("t_1 t_2")
+    yield Goal("the right-hand side is the recurrence", printed - term_by_recurrence(d))
+    yield Goal(
+        "the marked fixed point", issued(nu) + mark * carry(lambda ahead: root ** (ahead + 1)) - root ** (nu + 1)
+    )
+    yield Goal(
+        "the generating function's quadratic",
+        quadratic.subs({z: mark, V: on_arrival(lambda ahead: root ** (ahead + 1))}),
+    )
+    yield Goal("its first term", start.subs(z, 0))
+    yield Goal("its second term", start.diff(z).subs(z, 0))
+    yield Goal("its discriminant D, the square of S = 2aV + b", (2 * a * V + b) ** 2 - 4 * a * quadratic - discriminant)
+    yield Goal("a is proportional to z, and b is linear", (a - z * a.diff(z)) + V * b.diff(z, 2))
+    terms = (1, rule.next(d, last, before)), (rule.linear, last), (rule.square, before)
+    yield Goal(
+        "the coefficient of z^d in 2 D S' - D' S",
+        sum((2 * (d + 1 - lag) - lag) * c * t for lag, (c, t) in enumerate(terms)),
+    )
+
+
+CLAIMS = section(
+    "Beyond the paper: the closed form",
+    Claim(
+        id="closed-form",
+        title="Theorem 4 has a closed form",
+        statement=r"E[e^{-\theta \tilde{S}_2}] = \hat{B}(\theta)\, e^{-\lambda T (1 - \hat{B}(\theta))}, \quad "
+        r"\hat{B}(\theta) = \frac{2\mu}{\lambda + \mu + \theta + \delta(\theta)}",
+        parts=("closed-form.fixed-point", "closed-form.root", "closed-form.transform", "closed-form.series"),
+    ),
+    Claim(
+        id="closed-form.fixed-point",
+        title="Powers of the busy-period transform solve Lemma 2's recursion with no last period",
+        printed=_power(nu),
+        derived=step(_power),
+        depends_on=("lemma2",),
+    ),
+    Claim(
+        id="closed-form.root",
+        title="It is the right root: the other exceeds 1, and a step contracts bounded sequences",
+        statement=r"0 < \hat{B}(\theta) < 1 < \frac{\mu}{\lambda \hat{B}(\theta)}, \quad "
+        r"\hat{i}(\theta)\hat{z}(\theta) < 1",
+        check=positive(lambda: [*_roots_in_place(), 1 - iz]),
+        cases=BY_ROOTS,
+        depends_on=("roots-order", "cycle-bounds", "eq56"),
+    ),
+    Claim(
+        id="closed-form.transform",
+        title="The fixed point, averaged over the residual busy period",
+        chain=(stage2_transform(),),
+        printed=CLOSED_FORM,
+        derived=on_arrival(_power),
+        depends_on=("prop3",),
+    ),
+    Claim(
+        id="closed-form.series",
+        title="The series sums to the closed form",
+        printed=CLOSED_FORM,
+        derived=limiting_series(term_by_recurrence),
+        proof=lambda printed: [
+            Goal("the fixed-point equation, which the series also satisfies", step(_power) - _power(nu)),
+            Goal("the average of the fixed point", printed - on_arrival(_power)),
+        ],
+        depends_on=("closed-form.root", "series.recurrence", "series.partial"),
+        appeals="the contraction principle: the recursion has one bounded solution, and its iterates tend to it",
+    ),
+    Claim(
+        id="closed-form.lifo",
+        title="At threshold 0 the closed form is the M/M/1 busy period",
+        statement=r"E[e^{-\theta \tilde{S}_2}]\big|_{T=0}",
+        printed=_B,
+        derived=lambda: stage2_transform().definition().subs(T, 0),
+        depends_on=("closed-form.transform",),
+    ),
+    Claim(
+        id="series.outlasting",
+        title="Y is the part of the transform in which the unit outlasts d idle periods",
+        printed=to_supply**d * Y(nu, d),
+        derived=issued_after(nu, d),
+        proof=_outlasting,
+        using=(cite("eq48", {i: d}),),
+    ),
+    Claim(
+        id="series.terms",
+        title="A term of Theorem 4 is the transform over issue in one idle period",
+        printed=Piecewise((beta(0), Eq(i, 0)), (xi(0) * X(i, 1) * to_supply**i, True)),
+        derived=term(i),
+        cases=(at_least(i, 1), exactly(i, 0)),
+        using=(cite("series.outlasting"), cite("theorem4.arrival-y")),
+        proof=lambda printed: [Goal("the difference of the two sides", printed - term(i).definition())],
+    ),
+    Claim(
+        id="series.partial",
+        title="The recursion, unrolled, gives the k-th system from those terms",
+        printed=modified_transform(k),
+        derived=lambda: modified_solved(k),
+        using=(cite("eq61"), cite("series.terms")),
+        cases=(at_least(k, 1),),
+    ),
+    Claim(
+        id="series.recurrence",
+        title="The terms obey a three-term recurrence, so k of them cost k steps",
+        printed=term_by_recurrence(d),
+        derived=term(d),
+        proof=_generated,
+        depends_on=("lemma2",),
+    ),
+)

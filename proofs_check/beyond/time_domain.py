@@ -1,0 +1,187 @@
+"""The closed form in the time domain, the duality of supply and demand, and the moments."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from sympy import Eq, Expr, Piecewise, S, Sum, exp, oo
+
+from derivations import measures, moments
+from derivations.calculus.analysis import limit, tidy
+from derivations.calculus.named import as_latex, named, unfold
+from derivations.stage2 import closed_form
+from derivations.stage2.closed_form import in_busy_period, transform_in_busy_period
+from derivations.stage2.time_domain import (
+    forward_equation,
+    free_walk,
+    in_theta_derivative,
+    stage2_cdf,
+    stage2_integral,
+    stage2_partial_mean,
+    walk_mass,
+    walk_transform,
+    walk_weights,
+)
+from derivations.symbols import BALANCED, UNBALANCED
+from proofs_check.claims import EQUAL_RATES, GENERAL, Claim, Goal, cite, section
+from proofs_check.paper.notation import BELOW_GAMMA, SHORTAGE, F, T, gamma, k, l1, lam, mu, q1, theta, x
+
+_b = closed_form.B
+_scale = mu / lam * exp((mu - lam) * T)
+_drift, _growth = lam - mu, exp((lam - mu) * T)
+
+
+def _exchanged(expression: Expr) -> Expr:
+    return expression.xreplace({lam: mu, mu: lam})
+
+
+@named("P(D'(#1)=#2)")
+def exchanged_mass(x: Expr, k: Expr) -> Expr:
+    """The walk's mass with the two rates exchanged."""
+    return _exchanged(walk_mass(x, k, T).definition())
+
+
+def _cdf_transform() -> Expr:
+    return transform_in_busy_period() / in_busy_period(theta)
+
+
+def _walk(printed: Expr) -> Iterator[Goal]:
+    right, left = free_walk()
+    yield Goal("the forward equation to the right of 0", forward_equation(right, k + 1))
+    yield Goal("the forward equation to the left of 0", forward_equation(left, -k - 1))
+    yield Goal("the two halves at 0", right(0) - left(0))
+    yield Goal(
+        "the forward equation at 0", forward_equation(lambda place: (right if place >= 0 else left)(place), 0) - 1
+    )
+    yield Goal("the average over the Poisson start", printed - walk_transform(k))
+
+
+def _weights_sum_back(printed: Expr) -> Iterator[Goal]:
+    yield Goal("the difference of the two sides", printed - stage2_cdf(x, T))
+    density = transform_in_busy_period()
+    transforms = {
+        "density": density,
+        "cdf": _cdf_transform(),
+        "integral": _cdf_transform() / in_busy_period(theta),
+        "partial mean": -in_theta_derivative(density) / in_busy_period(theta),
+    }
+    for name, transform in transforms.items():
+        summed_back = Sum(walk_weights(transform) * walk_transform(k), (k, 0, oo))
+        yield Goal(f"the transform of the series for the {name}", summed_back - transform)
+
+
+def _by_parts(printed: Expr) -> Iterator[Goal]:
+    cdf, argument = _cdf_transform(), in_busy_period(theta)
+    transformed = printed.subs({x * stage2_cdf(x, T): -in_theta_derivative(cdf), stage2_integral(x, T): cdf / argument})
+    yield Goal(
+        "the difference of the transforms", transformed + in_theta_derivative(transform_in_busy_period()) / argument
+    )
+
+
+def _moment(name: Any, general: Expr, balanced: Expr | None = None) -> Claim:
+    return Claim(
+        id="moments." + name.__name__.replace("_", "-"),
+        title=name.__doc__.rstrip("."),
+        statement=as_latex(name()),
+        assumptions="Finite exactly when lam < mu." if balanced is None else "Finite for all rates.",
+        printed=general if balanced is None else Piecewise((balanced, Eq(lam, mu)), (general, True)),
+        derived=name(),
+        regimes=(SHORTAGE,) if balanced is None else Claim.regimes,
+        depends_on=("closed-form",) if balanced is None else ("prop3", "prop4"),
+    )
+
+
+CLAIMS = section(
+    "Beyond the paper: the time domain",
+    Claim(
+        id="time-domain",
+        title="The cdf of the sojourn in Stage 2 is a sum of two Poisson tails",
+        statement=r"P(\tilde{S}_2 \le x)",
+        reading="D(x) is P(mu x) - P(lam (x + T)) for independent Poisson variables, and D' has the rates exchanged.",
+        printed=Sum(walk_mass(x, k, T), (k, 1, oo)) + _scale * Sum(exchanged_mass(x, k), (k, 2, oo)),
+        derived=stage2_cdf(x, T),
+        proof=_weights_sum_back,
+        using=(cite("time-domain.exchange"),),
+        depends_on=("closed-form", "time-domain.walk"),
+        appeals="a continuous function is determined by its Laplace transform",
+    ),
+    Claim(
+        id="time-domain.walk",
+        title="The transform of the walk's masses, with B for the busy-period transform",
+        statement=r"\int_0^\infty e^{-\theta x} P(D(x) = k)\,dx",
+        printed=_b ** (k + 1) * exp(-lam * T * (1 - _b)) / (mu - lam * _b**2),
+        derived=lambda: walk_transform(k),
+        proof=_walk,
+        depends_on=("closed-form.root",),
+        appeals="Kolmogorov's forward equations have one bounded solution",
+    ),
+    Claim(
+        id="time-domain.exchange",
+        title="Exchanging the rates tilts the walk's masses",
+        printed=(lam / mu) ** (k - 1) * walk_mass(x, k, T) / _scale,
+        derived=exchanged_mass(x, k),
+        proof=lambda printed: [Goal("the difference, term by term", unfold(printed - exchanged_mass(x, k)))],
+    ),
+    Claim(
+        id="time-domain.by-parts",
+        title="The partial mean, by parts",
+        printed=x * stage2_cdf(x, T) - stage2_integral(x, T),
+        derived=stage2_partial_mean(x, T),
+        proof=_by_parts,
+        depends_on=("time-domain",),
+    ),
+    Claim(
+        id="duality",
+        title="The loss probability is the outdate probability with the rates exchanged",
+        statement=r"\ell^T(\lambda, \mu)",
+        reading="By duality.cdf, the cdf over c is the cdf with the rates exchanged; by duality.stage1, so is "
+        "l_1 to q_1.",
+        printed=l1 * (1 - F(gamma - T) / _scale),
+        derived=measures.loss(T),
+        cases=BELOW_GAMMA,
+        depends_on=("eq3", "eq28", "duality.cdf", "duality.stage1"),
+    ),
+    Claim(
+        id="duality.cdf",
+        title="Exchanging the rates divides the cdf by c = (mu/lam) exp((mu-lam) T)",
+        statement=r"c\,F(x;\mu,\lambda)",
+        printed=stage2_cdf(x, T),
+        derived=lambda: (
+            _scale
+            * Sum(_exchanged(unfold(walk_weights(_cdf_transform()), UNBALANCED)) * exchanged_mass(x, k), (k, 0, oo))
+        ),
+        using=(cite("time-domain.exchange"),),
+        depends_on=("time-domain",),
+    ),
+    Claim(
+        id="duality.stage1",
+        title="Exchanging the rates turns Stage 1's outdates into its losses",
+        statement=r"q_1(\mu, \lambda)",
+        printed=l1,
+        derived=lambda: _exchanged(unfold(q1, UNBALANCED)),
+        regimes=(GENERAL,),
+        depends_on=("eq8", "eq3.fifo"),
+    ),
+    _moment(moments.residual_mean, lam * (_growth - 1 - _drift * T) / _drift**2, lam * T**2 / 2),
+    _moment(
+        moments.residual_variance,
+        lam
+        * (lam * _growth**2 + (4 * mu - 2 * T * (lam**2 - mu**2)) * _growth - lam - 4 * mu - 2 * mu * T * _drift)
+        / _drift**4,
+        lam * T**3 * (lam * T + 2) / 6,
+    ),
+    _moment(moments.busy_mean, (_growth - 1) / _drift, T),
+    _moment(
+        moments.busy_variance, (lam + mu) * (_growth**2 - 2 * _drift * T * _growth - 1) / _drift**3, 2 * lam * T**3 / 3
+    ),
+    _moment(moments.stage2_mean, (1 + lam * T) / (mu - lam)),
+    _moment(moments.stage2_variance, (lam + mu + 2 * lam * mu * T) / (mu - lam) ** 3),
+    Claim(
+        id="moments.infinite",
+        title="At equal rates the sojourn's mean is infinite; above them the sojourn itself may be",
+        statement=r"1 / E[\tilde{S}_2]",
+        printed=S.Zero,
+        derived=lambda: limit(tidy(-1 / in_theta_derivative(transform_in_busy_period()).xreplace(BALANCED)), _b, 1),
+        regimes=(EQUAL_RATES,),
+        depends_on=("closed-form", "stage2-mass"),
+    ),
+)

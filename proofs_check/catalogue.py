@@ -1,0 +1,96 @@
+"""The outline: every claim, in the paper's order, and a researcher's own after them."""
+
+from __future__ import annotations
+
+import runpy
+import sys
+import traceback
+from collections.abc import Iterable, Mapping
+from contextlib import redirect_stdout
+from dataclasses import replace
+from functools import cache
+from graphlib import CycleError, TopologicalSorter
+from pathlib import Path
+
+from numeric.errors import InputError, unknown
+from proofs_check.beyond import closed_form, cross_checks, limits, time_domain
+from proofs_check.claims import Claim
+from proofs_check.paper import (
+    convergence_proofs,
+    extreme_policies,
+    first_passage,
+    lemma_proofs,
+    modified_systems,
+    numerical,
+    periods,
+    theorem_proofs,
+    threshold_measures,
+)
+
+_OUTLINE = (
+    extreme_policies,
+    first_passage,
+    periods,
+    threshold_measures,
+    modified_systems,
+    numerical,
+    convergence_proofs,
+    lemma_proofs,
+    theorem_proofs,
+    limits,
+    closed_form,
+    time_domain,
+    cross_checks,
+)
+
+CLAIMS: dict[str, Claim] = {claim.id: claim for module in _OUTLINE for claim in module.CLAIMS}
+
+
+@cache
+def catalogue(file: Path | None = None) -> dict[str, Claim]:
+    """The built-in claims, and those in the list `CLAIMS` of a Python file, which is run."""
+    claims = dict(CLAIMS)
+    for claim in _own_claims(file) if file else ():
+        if claim.id in claims:
+            raise InputError(f"{file}: the id {claim.id!r} is taken")
+        if not (claim.check or claim.parts or (claim.printed is not None and claim.derived is not None)):
+            raise InputError(f"{file}: claim {claim.id!r} needs both `printed` and `derived`, or a `check`")
+        claims[claim.id] = replace(claim, place=claim.place or "Your claims")
+    foundations_first(claims, claims)
+    return claims
+
+
+def find(id: str, claims: Mapping[str, Claim]) -> Claim:
+    if id not in claims and id.lower() not in claims:
+        raise unknown("claim", id, claims)
+    return claims.get(id) or claims[id.lower()]
+
+
+def foundations_first(ids: Iterable[str], claims: Mapping[str, Claim]) -> list[str]:
+    """These claims and all beneath them, each after those that it rests on."""
+    graph: dict[str, tuple[str, ...]] = {}
+    pending = list(ids)
+    while pending:
+        if (id := pending.pop()) not in graph:
+            if id not in claims:
+                raise unknown("claim", id, claims)
+            graph[id] = claims[id].rests_on
+            pending += graph[id]
+    try:
+        return list(TopologicalSorter(graph).static_order())
+    except CycleError as error:
+        raise InputError(f"claims rest on each other in a circle: {', '.join(error.args[1])}") from None
+
+
+def _own_claims(file: Path) -> list[Claim]:
+    if not file.is_file():
+        raise InputError(f"{file}: no such file")
+    try:
+        with redirect_stdout(sys.stderr):
+            found = runpy.run_path(str(file)).get("CLAIMS")
+    except (Exception, SystemExit) as error:
+        lines = [frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == str(file)]
+        raise InputError(f"{file}{f', line {lines[-1]}' if lines else ''}: {type(error).__name__}: {error}") from None
+    if not isinstance(found, list | tuple) or not found or not all(isinstance(claim, Claim) for claim in found):
+        raise InputError(f"{file} must define CLAIMS, a list of proofs_check.Claim")
+    return list(found)

@@ -1,0 +1,128 @@
+"""A claim is data: what is stated, where, what it rests on, and how it is to be checked."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from sympy import Expr, S, Symbol
+
+from derivations.symbols import BALANCED, UNBALANCED, Given
+from proofs_check.verdicts import Finding, Severity, Verdict
+
+
+@dataclass(frozen=True)
+class Case:
+    """A part of the domain, as a substitution: x <= T is {T: x + gap} with a new symbol gap >= 0."""
+
+    label: str
+    given: Given = field(default_factory=dict)
+
+    def __and__(self, other: Case) -> Case:
+        return Case(", ".join(filter(None, (self.label, other.label))), self.given | other.given)
+
+
+ALWAYS = Case("")
+GENERAL = Case("lam != mu", UNBALANCED)
+EQUAL_RATES = Case("lam = mu", BALANCED)
+
+
+@dataclass(frozen=True)
+class Citation:
+    """Another claim's identity, with some symbols renamed or set, for use as a rewriting rule."""
+
+    id: str
+    given: Given = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Goal:
+    """An expression that a proof must reduce to zero."""
+
+    label: str
+    residual: Expr
+    hypotheses: tuple[tuple[Expr, Expr], ...] = ()
+    """Identities that may be used, such as an induction hypothesis."""
+
+
+@dataclass(frozen=True)
+class Erratum:
+    """What the audit records about a statement that it refutes."""
+
+    severity: Severity
+    correction: str
+    consequence: str
+    unharmed: tuple[str, ...] = ()
+    """Later claims that stand all the same. The tests confirm that they do."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Claim:
+    """With `printed` and `derived`, the claim that they are equal. Otherwise give a `check`, or `parts`."""
+
+    id: str
+    title: str
+    place: str = ""
+    statement: str = ""
+    """In LaTeX: the left-hand side if there is a printed formula, or else the whole statement."""
+    assumptions: str = ""
+    reading: str = ""
+    """How the text was interpreted, where it had to be. A reading is not an erratum."""
+    depends_on: tuple[str, ...] = ()
+    appeals: str = ""
+    """The textbook theorems that the proof takes for granted."""
+
+    printed: Expr | None = None
+    derived: Expr | Callable[[], Expr] | None = None
+    chain: tuple[Expr, ...] = ()
+    """The members printed between the left-hand side and `printed`."""
+    cases: tuple[Case, ...] = (ALWAYS,)
+    regimes: tuple[Case, ...] = (GENERAL, EQUAL_RATES)
+    using: tuple[Citation, ...] = ()
+    over: Symbol | None = None
+    """Compare the generating functions in this index."""
+    proof: Callable[[Expr], Iterable[Goal]] | None = None
+    """What proves a right-hand side, if subtracting `derived` is not enough."""
+    finite: bool = False
+    """The cases are a finite sample of the statement, so the best verdict is `checked`."""
+
+    check: Callable[[Claim], Finding] | None = None
+    parts: tuple[str, ...] = ()
+
+    expected: Verdict = Verdict.PROVED
+    corrected: Expr | None = None
+    erratum: Erratum | None = None
+    slips: tuple[str, ...] = ()
+    """Slips of wording or notation here that no computation could refute."""
+
+    @property
+    def recorded(self) -> Verdict:
+        """The verdict that a run of the audit must reproduce."""
+        return Verdict.REFUTED if self.erratum else Verdict.CHECKED if self.finite else self.expected
+
+    @property
+    def rests_on(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys((*self.parts, *self.depends_on, *(cited.id for cited in self.using))))
+
+    def left(self) -> Expr:
+        """The derived side. It may be a function, so that nothing is derived until it is needed."""
+        return S(self.derived() if callable(self.derived) and not isinstance(self.derived, Expr) else self.derived)
+
+    def right(self) -> Expr:
+        """The right-hand side that holds: the printed one, or its correction."""
+        return S(self.printed if self.corrected is None else self.corrected)
+
+
+def cite(id: str, given: Given | None = None) -> Citation:
+    return Citation(id, {old: S(new) for old, new in (given or {}).items()})
+
+
+def definition(id: str, title: str, statement: str, **more: Any) -> Claim:
+    """An equation that only introduces notation."""
+    finding = Finding(Verdict.DEFINITION, "introduces notation")
+    return Claim(id=id, title=title, statement=statement, check=lambda _: finding, expected=finding.verdict, **more)
+
+
+def section(place: str, *claims: Claim) -> tuple[Claim, ...]:
+    return tuple(replace(claim, place=place) for claim in claims)

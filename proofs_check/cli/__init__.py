@@ -1,0 +1,73 @@
+"""The `rbc-audit` command. Each command imports what it needs, so that `value` starts without SymPy."""
+
+import os
+import sys
+from typing import Annotated
+
+import typer
+
+from numeric.errors import InputError, PrecisionError
+from proofs_check.cli import auditing, files, numbers, pictures
+
+__all__ = ["main"]
+
+_COMMANDS = (
+    auditing.check,
+    auditing.show,
+    auditing.tables,
+    numbers.value,
+    numbers.converge,
+    numbers.simulate,
+    numbers.frontier,
+    numbers.expression,
+    files.reference,
+    files.compare,
+    pictures.report,
+    pictures.plot,
+)
+
+
+def _version(asked: bool) -> None:
+    if asked:
+        from importlib.metadata import version
+
+        print(version("rbc-audit"))
+        raise typer.Exit
+
+
+def _root(
+    version: Annotated[bool, typer.Option("--version", callback=_version, help="Print the version.")] = False,
+) -> None:
+    """Audit the paper "Allocation Policies in Blood Transfusion", and compute its quantities to any precision.
+
+    Exit status: 0 success, 1 a check or comparison failed, 2 bad input.
+
+    \b
+    Example:
+      rbc-audit check
+    """
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):  # The console may not be UTF-8, and users' text may be anything.
+            stream.reconfigure(errors="backslashreplace")
+    app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False, no_args_is_help=True)
+    app.callback()(_root)
+    # Building a command takes time, so when one is named, only that one is built.
+    for command in [command for command in _COMMANDS if [command.__name__] == sys.argv[1:2]] or _COMMANDS:
+        app.command()(command)
+    try:
+        try:
+            app(prog_name="rbc-audit")
+        finally:
+            sys.stdout.flush()
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        sys.exit(141)
+    except KeyboardInterrupt:
+        sys.exit(130)
+    except (InputError, PrecisionError, OSError) as error:
+        cause = f"{error.filename}: {error.strerror}" if isinstance(error, OSError) and error.filename else error
+        print(f"rbc-audit: {cause}", file=sys.stderr)
+        sys.exit(2)

@@ -1,0 +1,108 @@
+"""The commands that judge the paper."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Exit, Option
+
+from proofs_check.cli.options import ClaimsFile, Json, TimeLimit
+from proofs_check.cli.terminal import print_json, print_table, progress
+
+
+def check(
+    ids: Annotated[list[str] | None, Argument(metavar="[ID]...", help="Claims, such as eq14 or lemma1.")] = None,
+    json: Json = False,
+    formula: Annotated[
+        str | None, Option(metavar="F", help="Your right-hand side, in place of the printed one.")
+    ] = None,
+    case: Annotated[int, Option(metavar="N", help="Which case of a formula by cases --formula replaces.")] = 1,
+    claims: ClaimsFile = None,
+    deep: Annotated[bool, Option("--deep", help="Also judge again all that the named claims rest on.")] = False,
+    time_limit: TimeLimit = "120",
+    report: Annotated[Path | None, Option(metavar="FILE", help="Also write the HTML report.")] = None,
+) -> None:
+    """Run the audit, or the named claims.
+
+    A known erratum is a result, not a failure. The exit status is 1 if a claim is undecided
+    or its verdict is not the recorded one, and so if your formula is refuted.
+
+    \b
+    Examples:
+      rbc-audit check lemma1 eq14
+      rbc-audit check eq24 --formula "lam/(lam+theta)"
+    """
+    from proofs_check.auditor import audit
+    from proofs_check.cli.pictures import report_writer
+    from proofs_check.cli.summaries import print_audit
+
+    write_report = report and report_writer(report)
+    with progress("claims") as advance:
+        result = audit(
+            ids or (),
+            claims_file=claims,
+            formula=formula,
+            case=case,
+            deep=deep,
+            time_limit=time_limit,
+            progress=advance,
+        )
+    if json:
+        print_json(result.as_json())
+    else:
+        print_audit(result)
+    if write_report:
+        write_report(result)
+    raise Exit(0 if result.passed else 1)
+
+
+def show(
+    id: Annotated[str, Argument(metavar="ID", help="A claim, such as eq14.")],
+    latex: Annotated[bool, Option("--latex", help="Print the formulas as LaTeX.")] = False,
+    claims: ClaimsFile = None,
+    time_limit: TimeLimit = "120",
+) -> None:
+    """Show one claim: its statement, derivation and verdict.
+
+    \b
+    Example:
+      rbc-audit show eq52 --latex
+    """
+    from proofs_check.auditor import audit
+    from proofs_check.catalogue import catalogue, find
+    from proofs_check.cli.summaries import print_claims
+
+    claim = find(id, catalogue(claims))
+    result = audit([claim.id], claims_file=claims, time_limit=time_limit)
+    print_claims([result[id] for id in (claim.id, *claim.parts)], latex)
+    raise Exit(0 if result.passed else 1)
+
+
+def tables(json: Json = False) -> None:
+    """Recompute Tables 1 to 4, printed beside computed.
+
+    \b
+    Example:
+      rbc-audit tables --json
+    """
+    from dataclasses import asdict
+
+    from proofs_check.cells import Status, blocks, cells, differing
+
+    if json:
+        print_json({"cells": [asdict(cell) for cell in cells()]})
+        return
+    for table, ratio, rows in blocks():
+        print(f"Table {table.number}: mu = {table.demand}, lam/mu = {ratio}, initial age {table.initial_age}")
+        marks = {Status.AGREES: "{0.printed}", Status.CONVENTION: "({0.printed})"}
+        lines = (
+            [label, *(marks.get(c.status, "{0.printed} -> {0.rounded}").format(c) for c in row)] for label, row in rows
+        )
+        print_table(("threshold", *table.thresholds), lines)
+        print()
+    print("A cell stands alone if the certified value rounds to it; otherwise it is printed -> computed.")
+    print("Cells in parentheses are a convention: FIFO is shown as having no Stage 2.\n")
+    print_table(
+        ("table", "lam/mu", "T", "quantity", "printed", "computed", "kind", ""),
+        ((c.table, c.ratio, c.threshold, c.quantity, c.printed, c.short, c.status, c.note) for c in differing()),
+    )
+    print(f"\n{len(cells())} cells: " + ", ".join(f"{sum(c.status == s for c in cells())} {s}" for s in Status))

@@ -1,0 +1,230 @@
+"""The commands that compute."""
+
+from typing import Annotated, Any
+
+from typer import Argument, Exit, Option
+
+from numeric import QUANTITIES, BloodBank, InputError, evaluate
+from numeric.arithmetic.precision import DEFAULT_DIGITS
+from numeric.errors import unknown
+from proofs_check.cli.options import Demand, Digits, InitialAge, Json, Risk, ShelfLife, Supply, Threshold
+from proofs_check.cli.terminal import print_json, print_table
+
+
+def value(
+    quantity: Annotated[str, Argument(metavar="QUANTITY", help=f"One of: {', '.join(QUANTITIES)}, risk.")],
+    supply: Supply = None,
+    demand: Demand = None,
+    shelf_life: ShelfLife = None,
+    threshold: Threshold = None,
+    initial_age: InitialAge = "0",
+    at: Annotated[
+        str | None, Option(metavar="X", help="A time, an age or a level; for a quantile, a probability.")
+    ] = None,
+    theta: Annotated[str | None, Option(metavar="Z", help="A transform's argument, such as 0.5 or 1+2j.")] = None,
+    k: Annotated[str | None, Option("--k", metavar="N", help="The index of a modified system, or a count.")] = None,
+    risk: Risk = None,
+    digits: Digits = DEFAULT_DIGITS,
+    method: Annotated[str, Option(metavar="NAME", help="auto, or inversion for the Laplace route.")] = "auto",
+    json: Json = False,
+) -> None:
+    """Print one quantity, correctly rounded.
+
+    \b
+    Example:
+      rbc-audit value outdate --supply 2 --demand 2 --shelf-life 40 --threshold 4 --digits 50
+    """
+    given = {"supply": supply, "demand": demand, "shelf_life": shelf_life, "threshold": threshold}
+    given |= {"initial_age": initial_age, "at": at, "theta": theta, "k": k}
+    if quantity.lower() != "risk":
+        result = evaluate(quantity, given, digits, method)
+    elif risk is None:
+        raise InputError("risk needs a curve: give --risk FILE, linear or ramp")
+    else:
+        result = BloodBank(supply, demand, shelf_life, threshold, initial_age).risk(risk, digits, method)
+    if json:
+        inputs = {name: text for name, text in (given | {"risk": risk}).items() if text is not None}
+        figures = {
+            "value": str(result),
+            "digits": digits,
+            "error": f"{result.error_bound:g}",
+            "certified": result.certified,
+        }
+        print_json({"quantity": quantity, **inputs, **figures})
+    else:
+        print(result)
+
+
+def converge(
+    supply: Supply = None,
+    demand: Demand = None,
+    threshold: Threshold = None,
+    shelf_life: ShelfLife = None,
+    theta: Annotated[str, Option(metavar="Z", help="The transform's argument, real and positive.")] = "1",
+    k: Annotated[int, Option("--k", metavar="N", help="The last system.")] = 20,
+    digits: Digits = DEFAULT_DIGITS,
+    json: Json = False,
+) -> None:
+    """Show the k-th modified system tending to Theorem 4.
+
+    With no rates, it shows one system in each regime: supply below, at and above demand.
+
+    \b
+    Example:
+      rbc-audit converge --supply 2 --demand 2 --threshold 1 --theta 0.5 --k 200
+    """
+    examples = supply is None and demand is None
+    banks = [BloodBank(rate, 2, shelf_life, threshold or 1) for rate in ("1.5", "2", "2.5")] if examples else []
+    tables = [
+        (bank, bank.convergence(theta, k, digits))
+        for bank in banks or [BloodBank(supply, demand, shelf_life, threshold)]
+    ]
+    documents = [
+        {"limit": str(table.limit), "bound_rate": str(table.bound_rate), "consistent": table.consistent}
+        | {"rows": [_as_text(row) | {"k": row.k} for row in table.rows]}
+        for _, table in tables
+    ]
+    if json:
+        print_json({"systems": documents} if examples else documents[0])
+    for bank, table in () if json else tables:
+        print(f"{bank}, theta = {theta}")
+        header = "k", "Lemma 2's recursion", "equation (61)", "gap", "bound", "gap / last gap"
+        print_table(
+            header,
+            [*(list(_as_text(row).values()) for row in table.rows), ("limit", table.limit, table.limit, "", "", "")],
+        )
+        print(f"The bound falls by {table.bound_rate} a step. ", end="")
+        print("The routes agree, and every gap is within its bound.\n" if table.consistent else "THE CHECK FAILED.\n")
+    raise Exit(0 if all(table.consistent for _, table in tables) else 1)
+
+
+def simulate(
+    supply: Supply = None,
+    demand: Demand = None,
+    shelf_life: ShelfLife = None,
+    threshold: Threshold = None,
+    initial_age: InitialAge = "0",
+    k: Annotated[int, Option("--k", metavar="N", help="The modified system to observe.")] = 2,
+    events: Annotated[str, Option(metavar="N", help="Donations and demands to simulate.")] = "1000000",
+    seed: Annotated[int, Option(metavar="N", help="The seed of the random numbers.")] = 1,
+    json: Json = False,
+) -> None:
+    """Simulate the shelf, beside the exact values.
+
+    The intervals have 99.9% confidence each, so one run in some thirty misses a value by chance.
+
+    \b
+    Example:
+      rbc-audit simulate --supply 2 --demand 2 --shelf-life 10 --threshold 2 --events 200000
+    """
+    from numeric.inputs import whole
+    from numeric.limits import SIMULATED_EVENTS
+    from numeric.simulation.estimates import simulate
+
+    bank = BloodBank(supply, demand, shelf_life, threshold, initial_age)
+    estimates = simulate(bank, whole("events", events, 1000, SIMULATED_EVENTS), seed, k)
+    if json:
+        records = [
+            {
+                "quantity": e.quantity,
+                **e.point,
+                "exact": e.exact and str(e.exact),
+                "covers": e.covers,
+                **(vars(e.interval) if e.interval else {}),
+            }
+            for e in estimates
+        ]
+        print_json({"seed": seed, "estimates": records})
+        return
+    rows = []
+    for estimate in estimates:
+        point, found = " ".join(f"{name}={text}" for name, text in estimate.point.items()), estimate.interval
+        simulated = f"{found.mean:.5f} +/- {found.half_width:.5f}" if found else "too few observations"
+        unsettled = "still correlated; run longer" if found and not found.settled else ""
+        verdict = {True: "yes", False: "NO", None: unsettled}[estimate.covers]
+        rows.append((estimate.quantity, point, estimate.exact or "past a limit", simulated, verdict))
+    print_table(("quantity", "", "exact", "simulated (99.9%)", "covered"), rows)
+
+
+def frontier(
+    supply: Supply = None,
+    demand: Demand = None,
+    shelf_life: ShelfLife = None,
+    initial_age: InitialAge = "0",
+    risk: Risk = None,
+    max_loss: Annotated[
+        str | None, Option(metavar="P", help="Find the best policy whose loss is at most this.")
+    ] = None,
+    minimise: Annotated[
+        str | None, Option(metavar="NAME", help="mean-age, mean-age-days, or risk if a curve is given.")
+    ] = None,
+    steps: Annotated[int, Option(metavar="N", help="Steps from threshold 0 to the shelf-life.")] = 40,
+    digits: Digits = 6,
+    json: Json = False,
+) -> None:
+    """Trade age and risk against loss, over all thresholds.
+
+    \b
+    Example:
+      rbc-audit frontier --supply 2 --demand 2 --shelf-life 40 --initial-age 2 --risk ramp --max-loss 0.04
+    """
+    from numeric.risk import ILLUSTRATIONS
+    from numeric.tradeoff import frontier
+
+    found = frontier(BloodBank(supply, demand, shelf_life, None, initial_age), risk, max_loss, minimise, steps, digits)
+    families = {"threshold": (found.thresholds, found.best), "shortened": (found.shortened, found.best_shortened)}
+    if json:
+        document: dict[str, Any] = {"objective": found.objective}
+        for name, (options, best) in families.items():
+            document[name] = {"rows": [_as_text(option) for option in options], "best": best and _as_text(best)}
+        print_json(document)
+        return
+    columns = ["loss", "outdate", "mean_age", "mean_age_days", *(["risk"] if risk else [])]
+    for title, label, (options, best) in zip(
+        ("Threshold policies", "FIFO with a shortened shelf-life"), ("T", "shelf-life"), families.values(), strict=True
+    ):
+        print(title)
+        rows = (
+            [o.setting, *(getattr(o, name) for name in columns), "" if o.efficient else "dominated"] for o in options
+        )
+        print_table((label, *(name.replace("_", "-") for name in columns), ""), rows)
+        if max_loss is not None:
+            figures = best and ", ".join(f"{name.replace('_', '-')} {getattr(best, name)}" for name in columns)
+            print(
+                f"Lowest {found.objective} found with loss <= {max_loss}: "
+                f"{f'{label} = {best.setting}, {figures}' if best else 'none'}"
+            )
+        print()
+    if risk in ILLUSTRATIONS:
+        print(f"The {risk} curve is an illustration, not a clinical estimate.")
+
+
+def expression(
+    name: Annotated[str | None, Argument(metavar="[NAME]", help="A derived result; omit it to list them.")] = None,
+    latex: Annotated[bool, Option("--latex", help="Print LaTeX, not SymPy's syntax.")] = False,
+    balanced: Annotated[bool, Option("--balanced", help="The form for supply equal to demand.")] = False,
+    k: Annotated[int | None, Option("--k", metavar="N", help="Set the index k.")] = None,
+) -> None:
+    """Print a derived formula.
+
+    \b
+    Example:
+      rbc-audit expression stage2-lt --latex
+    """
+    import derivations
+    from numeric.inputs import whole
+    from numeric.limits import EXPRESSION_K
+
+    if name is None:
+        print("\n".join(derivations.NAMES))
+        return
+    if name not in derivations.NAMES:
+        raise unknown("expression", name, derivations.NAMES)
+    index = None if k is None else whole("k", k, 0, EXPRESSION_K)
+    if name == "modified-lt" and not index:
+        raise InputError("modified-lt is a recurrence; give --k, from 1, to have it written out")
+    print((derivations.latex if latex else derivations.expression)(name, balanced=balanced, k=index))
+
+
+def _as_text(record: Any) -> dict[str, Any]:
+    return {name: item if item is None or isinstance(item, bool) else str(item) for name, item in vars(record).items()}

@@ -1,0 +1,22 @@
+"""The options that several commands share. Numbers arrive as text, so that they are read exactly."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Option
+
+Supply = Annotated[str | None, Option(metavar="RATE", help="The rate of donations, lambda.")]
+Demand = Annotated[str | None, Option(metavar="RATE", help="The rate of demands, mu.")]
+ShelfLife = Annotated[str | None, Option(metavar="TIME", help="The shelf-life left on arrival, gamma.")]
+Threshold = Annotated[str | None, Option(metavar="TIME", help="The threshold T: a time, lifo or fifo.")]
+InitialAge = Annotated[str, Option(metavar="TIME", help="The age on arrival; the paper's tables mostly use 2.")]
+Digits = Annotated[int, Option(metavar="N", help="Significant digits.")]
+Json = Annotated[bool, Option("--json", help="Print JSON.")]
+Risk = Annotated[
+    str | None, Option(metavar="CURVE", help="A CSV file of age and risk, or an illustration: linear or ramp.")
+]
+Output = Annotated[Path, Option("--output", "-o", metavar="FILE", help="The file to write.")]
+TimeLimit = Annotated[str, Option(metavar="SECONDS", help="The time limit on each claim.")]
+ClaimsFile = Annotated[
+    Path | None, Option("--claims", metavar="FILE", help="A Python file of your own claims; it is run.")
+]

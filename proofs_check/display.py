@@ -1,0 +1,44 @@
+"""A claim's mathematics as text and LaTeX: what is printed, what is derived, and by which steps."""
+
+from __future__ import annotations
+
+from functools import cache
+from inspect import cleandoc
+from typing import Any
+
+from sympy import Expr, S, Symbol
+
+from derivations.calculus.named import Named, as_latex, names_beneath
+from proofs_check.claims import Claim
+from proofs_check.formulas import plain
+from proofs_check.outcomes import Display, Formula, Step
+
+
+def display(claim: Claim) -> Display:
+    if claim.printed is None:
+        return Display()
+    left, members = claim.left(), [S(member) for member in (*claim.chain, claim.printed)]
+    derived = left.definition() if isinstance(left, Named) else left
+    names = dict.fromkeys(name for side in (left, *members) for name in names_beneath(side))
+    return Display(
+        left=Formula(plain(left) if isinstance(left, Named) else "", claim.statement)
+        if claim.statement
+        else _formula(left),
+        printed=tuple(map(_formula, members)),
+        derived=_formula(derived) if claim.statement or isinstance(left, Named) else None,
+        corrected=None if claim.corrected is None else _formula(claim.corrected),
+        steps=tuple(map(_step, names)),
+    )
+
+
+def _formula(expression: Expr) -> Formula:
+    return Formula(plain(expression), as_latex(expression))
+
+
+@cache
+def _step(name: Any) -> Step:
+    parameters, body = name.generic()
+    letters = {p: Symbol("T" if p.name == "life" else p.name, **p.assumptions0) for p in parameters}
+    call, body = _formula(name(*letters.values())), _formula(body.xreplace(letters))
+    equation = Formula(f"{call.text} = {body.text}", f"{call.latex} = {body.latex}")
+    return Step(name.__name__, " ".join(cleandoc(name.__doc__ or "").split()), equation)

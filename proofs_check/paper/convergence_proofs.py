@@ -1,0 +1,117 @@
+"""Appendix A: the proofs of Theorems 1 and 2."""
+
+from sympy import Sum, Symbol
+
+from proofs_check.claims import Claim, Erratum, section
+from proofs_check.paper.notation import BY_ROOTS, iz, k, r_hat
+from proofs_check.provers.order import for_every_ordering, positive
+from proofs_check.verdicts import Severity
+
+_sigma = Symbol("sigma", integer=True, positive=True)
+
+
+def _modified(sojourn: int, end: int) -> int:
+    """(31), as printed."""
+    return sojourn * (sojourn < end) + end * (sojourn >= end)
+
+
+def _events(sojourn: int, end: int, rest: int) -> tuple[bool, bool, bool, bool]:
+    """C_1 to C_4 as printed; the first has the truncated sojourn."""
+    return min(sojourn, rest) <= end, rest <= end < sojourn, end < rest <= sojourn, end < sojourn < rest
+
+
+def _unchanged(sojourn: int, end: int, rest: int) -> bool:
+    return min(_modified(sojourn, end), rest) == min(sojourn, rest)
+
+
+CLAIMS = section(
+    "Appendix A",
+    Claim(
+        id="eq41",
+        title="The k-th system's cdf, by whether the unit is issued in time",
+        statement=r"P(\tilde{S}_{2,k} \le x) = \sum_{j=1}^k P(\tilde{S}_2 \le x \mid A_j) P(A_j) + P(U_k \le x "
+        r"\mid \bar{A}_k) P(\bar{A}_k)",
+        reading="The A_j are disjoint, and their union is the event that the sojourn ends before U_k.",
+        check=for_every_ordering(
+            lambda sojourn, end, x: (
+                (_modified(sojourn, end) <= x) == (sojourn <= x and sojourn < end) + (end <= x and sojourn >= end)
+            )
+        ),
+        depends_on=("eq31",),
+    ),
+    Claim(
+        id="theorem1.sandwich",
+        title="The k-th system differs from the limit only when U_k is early",
+        statement=r"0 \le \mathbf{1}_{\{\tilde{S}_{2,k} \le x\}} - \mathbf{1}_{\{\tilde{S}_2 \le x\}} \le "
+        r"\mathbf{1}_{\{U_k \le x\}}",
+        check=for_every_ordering(
+            lambda sojourn, end, x: 0 <= (_modified(sojourn, end) <= x) - (sojourn <= x) <= (end <= x)
+        ),
+        depends_on=("eq31",),
+    ),
+    Claim(
+        id="theorem1.transform",
+        title="The transforms converge, geometrically",
+        statement=r"0 \le E[e^{-\theta \tilde{S}_{2,k}}] - E[e^{-\theta \tilde{S}_2}] \le \hat{r}(\theta) "
+        r"(\hat{i}(\theta)\hat{z}(\theta))^k \to 0",
+        reading="Integrating the sandwich bounds the gap by the transform of U_k. What is left to prove is 0 < i "
+        "z < 1.",
+        check=positive(lambda: [iz, 1 - iz]),
+        cases=BY_ROOTS,
+        depends_on=("theorem1.sandwich", "eq30", "tagged-unit", "roots-order", "prop3", "prop4", "prop5"),
+    ),
+    Claim(
+        id="theorem1.cdf",
+        title="The cdfs converge, geometrically",
+        statement=r"0 \le P(\tilde{S}_{2,k} \le x) - P(\tilde{S}_2 \le x) \le P(U_k \le x) \le e^{\theta x} "
+        r"\hat{r}(\theta) (\hat{i}(\theta)\hat{z}(\theta))^k \to 0",
+        check=positive(lambda: [r_hat, iz, 1 - iz]),
+        cases=BY_ROOTS,
+        depends_on=("eq41", "theorem1.transform"),
+        appeals="Markov's inequality",
+    ),
+    Claim(
+        id="theorem2.cover",
+        title="The four events cover the sample space",
+        statement=r"C_{1,k} \cup C_{2,k} \cup C_{3,k} \cup C_{4,k} = \Omega",
+        check=for_every_ordering(lambda sojourn, end, rest: any(_events(sojourn, end, rest))),
+        slips=("C_1 is printed without the tilde on the sojourn, so it contains C_2; the proof holds either way.",),
+    ),
+    Claim(
+        id="theorem2.agree",
+        title="On the first two events the truncated sojourns agree",
+        statement=r"C_{1,k} \cup C_{2,k} \subseteq \{S_{2,k} = S_2\}",
+        check=for_every_ordering(
+            lambda sojourn, end, rest: _unchanged(sojourn, end, rest) or not any(_events(sojourn, end, rest)[:2])
+        ),
+        depends_on=("eq32",),
+    ),
+    Claim(
+        id="theorem2.early",
+        title="The other two events need an early U_k",
+        statement=r"C_{3,k} \cup C_{4,k} \subseteq \{U_k \le \gamma - T\}",
+        check=for_every_ordering(lambda sojourn, end, rest: end <= rest or not any(_events(sojourn, end, rest)[2:])),
+    ),
+    Claim(
+        id="theorem2.stopping",
+        title="The sum of the tail probabilities of the stopping time is its mean",
+        statement=r"\sum_{k=1}^\infty \mathbf{1}_{\{\sigma > k\}}",
+        reading="The paper prints the expectations of both sides. They differ by 1 on every path.",
+        printed=_sigma,
+        corrected=_sigma - 1,
+        derived=Sum(1, (k, 1, _sigma - 1)),
+        erratum=Erratum(
+            Severity.STATEMENT,
+            "The sum from k = 1 of P(sigma > k) is E[sigma] - 1.",
+            "None: the proof needs only that the sum is finite.",
+            ("theorem2.summable",),
+        ),
+    ),
+    Claim(
+        id="theorem2.summable",
+        title="The probabilities of an early U_k are summable",
+        statement=r"\sum_{k=1}^\infty P(U_k \le \gamma - T) \le e^{\theta(\gamma - T)} \hat{r} "
+        r"\frac{\hat{i}\hat{z}}{1 - \hat{i}\hat{z}} < \infty",
+        parts=("theorem1.cdf",),
+    ),
+)

@@ -1,0 +1,340 @@
+"""Sections 2 and 3: the model, LIFO and FIFO."""
+
+from collections.abc import Callable
+
+from sympy import Eq, Expr, Ne, Piecewise, S, exp, sqrt
+
+from derivations import measures
+from derivations.calculus.analysis import antiderivative, integral, limit, tidy
+from derivations.calculus.named import unfold
+from derivations.stage1.fifo import (
+    fifo_age_cdf,
+    fifo_loss,
+    fifo_mean_age,
+    fifo_outdate,
+    outdating_density,
+    stationary,
+    upcrossings,
+)
+from derivations.stage2 import closed_form
+from derivations.symbols import BALANCED, UNBALANCED
+from proofs_check.claims import ALWAYS, EQUAL_RATES, Case, Claim, Erratum, cite, definition, section
+from proofs_check.paper.notation import (
+    ON_EITHER_SIDE_OF_GAMMA,
+    SHORTAGE,
+    SURPLUS,
+    B,
+    T,
+    f0,
+    gamma,
+    intB,
+    lam,
+    mu,
+    q1,
+    qL,
+    theta,
+    x,
+)
+from proofs_check.provers.evidence import assumption
+from proofs_check.provers.order import positive
+from proofs_check.verdicts import Severity
+
+decay = exp(-(lam - mu) * gamma)
+
+EQ7 = Piecewise((f0 * exp(-(lam - mu) * x), x < gamma), (f0 * exp(mu * gamma - lam * x), x >= gamma))
+EQ7_F0 = Piecewise((lam * (lam - mu) / (lam - mu * decay), Ne(lam, mu)), (lam / (1 + lam * gamma), Eq(lam, mu)))
+EQ8 = Piecewise(((lam - mu) / (lam - mu * decay), Ne(lam, mu)), (1 / (1 + lam * gamma), Eq(lam, mu)))
+EQ9 = Piecewise(
+    ((exp(-(lam - mu) * (gamma - x)) - decay) / (1 - decay), Ne(lam, mu) & (x < gamma)),
+    (x / gamma, Eq(lam, mu) & (x < gamma)),
+    (1, x >= gamma),
+)
+EQ10 = Piecewise(
+    (((lam - mu) * gamma - (1 - decay)) / ((lam - mu) * (1 - decay)), Ne(lam, mu)), (gamma / 2, Eq(lam, mu))
+)
+
+
+def two_sided_limit(id: str, formula: Expr, cases: tuple[Case, ...] = (ALWAYS,), after: Expr = S.One) -> Claim:
+    """The printed form for lam = mu is the limit of the printed form for lam != mu."""
+
+    def general_limit() -> Expr:
+        return limit(unfold(formula * after, UNBALANCED | cases[0].given), mu, lam)
+
+    return Claim(
+        id=f"{id}.limit",
+        title=f"The form of {id} for equal rates is the two-sided limit of its general form",
+        statement=r"\lim_{\mu \to \lambda}",
+        printed=(formula * after).xreplace(BALANCED),
+        derived=general_limit,
+        cases=cases[:1],
+        regimes=(EQUAL_RATES,),
+        appeals="l'Hopital's rule for analytic functions",
+    )
+
+
+def _density_below_threshold() -> Expr:
+    cdf = unfold((1 - q1) * fifo_age_cdf(x, T))
+    return cdf.xreplace({T > x: S.true}).diff(x).subs(x, T)
+
+
+def _density_above_threshold() -> Expr:
+    """The initial value theorem: theta is infinite at B = 0."""
+    return q1 * tidy(closed_form.in_busy_period(theta) * closed_form.transform_in_busy_period()).subs(closed_form.B, 0)
+
+
+def _by_rates(of_demand: Callable[[Expr], Expr]) -> Expr:
+    return Piecewise((of_demand(lam), Eq(lam, mu)), (of_demand(mu), True))
+
+
+def _total_mass(demand: Expr) -> Expr:
+    below, above = stationary(demand)
+    return integral(below, x, 0, gamma) - antiderivative(above, x).subs(x, gamma)
+
+
+def _growth(measure: Expr) -> Expr:
+    """The derivative along a ray of fixed lam / mu, times mu."""
+    explicit = unfold(measure)
+    return lam * explicit.diff(lam) + mu * explicit.diff(mu)
+
+
+def _curvature() -> Expr:
+    return unfold(fifo_age_cdf(x, gamma)).diff(x, 2)
+
+
+_EVERY_RATIO = (SURPLUS, SHORTAGE, EQUAL_RATES)
+_UNEQUAL = (SURPLUS, SHORTAGE)
+
+CLAIMS = (
+    *section(
+        "Section 2",
+        Claim(
+            id="sojourn-density",
+            title="The time on the shelf has a continuous density under any policy",
+            statement=r"f_S(T^+)",
+            reading="Continuity is tested at age T under the threshold policy; the right-hand side is the left limit.",
+            printed=mu * q1,
+            corrected=mu * q1 * exp(-lam * T),
+            derived=_density_above_threshold,
+            depends_on=("sojourn-density.left", "closed-form"),
+            erratum=Erratum(
+                Severity.STATEMENT,
+                "Under a threshold policy the density drops at age T by the factor exp(-lam T).",
+                "None: no later step needs the density to be continuous.",
+                ("eq29", "threshold-mean-age"),
+            ),
+        ),
+        Claim(
+            id="sojourn-density.left",
+            title="The density of the time on the shelf just below the threshold",
+            statement=r"f_S(T^-)",
+            printed=mu * q1,
+            derived=_density_below_threshold,
+            depends_on=("two-stages", "eq9"),
+        ),
+        definition("eq1", "The outdate probability", r"q^\pi = P(S^\pi = \gamma)"),
+        definition(
+            "eq2",
+            "The age of a transfused unit",
+            r"A^\pi(x) = \begin{cases} P(S^\pi \le x \mid S^\pi < \gamma) = P(S^\pi \le x)/(1-q^\pi), & 0 \le x < "
+            r"\gamma \\ 1, & x \ge \gamma \end{cases}",
+        ),
+        assumption(
+            "eq3",
+            "Conservation of units",
+            "The long-run averages exist, so units are issued at the rate at which demands are met.",
+            "outdate loss",
+            statement=r"\lambda (1 - q^\pi) = \mu (1 - \ell^\pi)",
+        ),
+        Claim(
+            id="eq3.fifo",
+            title="Conservation under FIFO, with the loss probability found from W alone",
+            statement=r"\lambda (1 - q^F)",
+            printed=mu * (1 - fifo_loss(gamma)),
+            derived=lam * (1 - fifo_outdate(gamma)),
+            depends_on=("outdating-process", "pasta"),
+        ),
+    ),
+    *section(
+        "Section 3.1",
+        assumption(
+            "lifo-sojourn",
+            "Under LIFO the time on the shelf is a truncated M/M/1 busy period",
+            "Only later donations go ahead of a unit, and none of them is outdated before it.",
+            "outdate age-cdf mean-age stage2-cdf",
+            "LIFO",
+            statement=r"S^L = \min(\tilde{S}^L, \gamma)",
+        ),
+        Claim(
+            id="lifo-transform",
+            title="Transform of the busy period's cdf",
+            statement=r"\int_0^\infty e^{-\theta x} B(x)\,dx",
+            printed=2 * mu / (theta * (lam + mu + theta + sqrt((lam + mu + theta) ** 2 - 4 * lam * mu))),
+            derived=closed_form.busy_period() / theta,
+            depends_on=("lifo-sojourn",),
+        ),
+        Claim(
+            id="lifo-mass",
+            title="The busy period is improper when supply exceeds demand",
+            statement=r"P(\tilde{S}^L < \infty)",
+            printed=mu / lam,
+            derived=lambda: unfold(closed_form.busy_period()).subs(theta, 0),
+            regimes=(SURPLUS,),
+            depends_on=("lifo-transform",),
+        ),
+        Claim(id="prop1", title="Proposition 1: the LIFO measures", parts=("eq4", "eq5", "eq6")),
+        Claim(
+            id="eq4",
+            title="LIFO outdate probability",
+            statement="q^L",
+            printed=1 - B(gamma),
+            derived=qL,
+            depends_on=("eq1", "lifo-sojourn", "closed-form.lifo", "time-domain"),
+        ),
+        Claim(
+            id="eq5",
+            title="LIFO age distribution",
+            statement="A^L(x)",
+            printed=Piecewise((B(x) / (1 - qL), x < gamma), (1, x >= gamma)),
+            derived=measures.age_cdf(x, S.Zero),
+            cases=ON_EITHER_SIDE_OF_GAMMA,
+            depends_on=("eq2", "eq4"),
+        ),
+        Claim(
+            id="eq6",
+            title="LIFO mean age",
+            statement="E[A^L]",
+            printed=gamma - intB(gamma) / (1 - qL),
+            derived=measures.mean_age(S.Zero),
+            using=(cite("time-domain.by-parts"),),
+            depends_on=("eq5",),
+        ),
+    ),
+    *section(
+        "Section 3.2",
+        assumption(
+            "outdating-process",
+            "The virtual outdating process W",
+            "W is a strong Markov process that falls at unit speed and jumps by an Exp(lam) amount at each "
+            "issue or outdate. It is the work in an M/M/1+D queue without its idle periods, and in the long run "
+            "it crosses each level as often up as down.",
+            "outdate loss transferred",
+            "FIFO",
+            reading="gamma - W is the oldest unit's age only while there is a unit, that is, while W <= gamma.",
+        ),
+        assumption(
+            "pasta",
+            "Demands see time averages",
+            "A Poisson demand finds W in its stationary law.",
+            "age-cdf mean-age loss",
+            "FIFO",
+        ),
+        Claim(
+            id="eq7",
+            title="Stationary density of W",
+            statement="f(x)",
+            printed=EQ7,
+            derived=outdating_density(x),
+            cases=ON_EITHER_SIDE_OF_GAMMA,
+            depends_on=("outdating-process", "eq7.balance", "eq7.mass"),
+        ),
+        Claim(
+            id="eq7.f0",
+            title="The density of W at 0",
+            statement="f(0)",
+            printed=EQ7_F0,
+            derived=f0,
+            depends_on=("eq7",),
+        ),
+        Claim(
+            id="eq7.balance",
+            title="The derived density balances the crossings of each level",
+            statement=r"f(0)e^{-\lambda x} + \mu \int_0^{\min(x,\gamma)} f(y) e^{-\lambda(x-y)} dy",
+            printed=outdating_density(x),
+            derived=lambda: _by_rates(
+                lambda demand: Piecewise(
+                    (upcrossings(stationary(demand)[0], x, demand), x < gamma),
+                    (upcrossings(stationary(demand)[0], gamma, demand), True),
+                )
+            ),
+            cases=ON_EITHER_SIDE_OF_GAMMA,
+        ),
+        Claim(
+            id="eq7.mass",
+            title="The density of W has mass 1",
+            statement=r"\int_0^\infty f(x)\,dx",
+            printed=S.One,
+            derived=lambda: _by_rates(_total_mass),
+        ),
+        two_sided_limit("eq7", EQ7_F0, after=exp(-(lam - mu) * x)),
+        Claim(id="prop2", title="Proposition 2: the FIFO measures", parts=("eq8", "eq9", "eq10")),
+        Claim(
+            id="eq8",
+            title="FIFO outdate probability",
+            statement="q^F",
+            printed=EQ8,
+            derived=fifo_outdate(gamma),
+            depends_on=("eq1", "eq7"),
+        ),
+        two_sided_limit("eq8", EQ8),
+        Claim(
+            id="eq9",
+            title="FIFO age distribution",
+            statement="A^F(x)",
+            printed=EQ9,
+            derived=fifo_age_cdf(x, gamma),
+            cases=ON_EITHER_SIDE_OF_GAMMA,
+            depends_on=("eq2", "eq7", "pasta"),
+            slips=("Its proof calls W the remaining age of a unit; it is the remaining shelf-life.",),
+        ),
+        two_sided_limit("eq9", EQ9, ON_EITHER_SIDE_OF_GAMMA),
+        Claim(
+            id="eq10",
+            title="FIFO mean age",
+            statement="E[A^F]",
+            printed=EQ10,
+            derived=fifo_mean_age(gamma),
+            depends_on=("eq7", "pasta"),
+        ),
+        two_sided_limit("eq10", EQ10),
+        Claim(
+            id="corollary1",
+            title="Corollary 1, which the paper does not prove",
+            parts=("corollary1.availability", "corollary1.mean-age", "corollary1.shape", "corollary1.uniform"),
+        ),
+        Claim(
+            id="corollary1.availability",
+            title="At a fixed ratio, FIFO's outdate and loss probabilities fall strictly as demand grows",
+            statement=r"\frac{d q^F}{d\mu} < 0, \quad \frac{d \ell^F}{d\mu} < 0",
+            check=positive(lambda: [-_growth(fifo_outdate(gamma)), -_growth(fifo_loss(gamma))]),
+            cases=_EVERY_RATIO,
+            depends_on=("eq8", "eq3.fifo"),
+        ),
+        Claim(
+            id="corollary1.mean-age",
+            title="At a fixed ratio, FIFO's mean age grows with demand if lam > mu, and falls if lam < mu",
+            statement=r"(\lambda - \mu)\frac{d E[A^F]}{d\mu} > 0",
+            check=positive(lambda: [(lam - mu) * _growth(fifo_mean_age(gamma))]),
+            cases=_UNEQUAL,
+            depends_on=("eq10",),
+        ),
+        Claim(
+            id="corollary1.shape",
+            title="FIFO's age cdf is strictly convex if lam > mu, and strictly concave if lam < mu",
+            statement=r"(\lambda - \mu)\frac{d^2 A^F(x)}{dx^2} > 0",
+            reading="On the interval from 0 to gamma; beyond it the cdf is constant.",
+            check=positive(lambda: [(lam - mu) * _curvature()]),
+            cases=tuple(regime & ON_EITHER_SIDE_OF_GAMMA[0] for regime in _UNEQUAL),
+            depends_on=("eq9",),
+        ),
+        Claim(
+            id="corollary1.uniform",
+            title="FIFO's age is uniform if lam = mu",
+            statement=r"\frac{d A^F(x)}{dx}",
+            printed=1 / gamma,
+            derived=lambda: unfold(fifo_age_cdf(x, gamma)).diff(x),
+            cases=ON_EITHER_SIDE_OF_GAMMA[:1],
+            regimes=(EQUAL_RATES,),
+            depends_on=("eq9",),
+        ),
+    ),
+)

@@ -1,0 +1,1 @@
+"""The decision procedures, and the searches for counterexamples."""

@@ -1,0 +1,89 @@
+"""Checks that rest on finitely many numbers: certified values, or a simulation."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+from numeric import BloodBank
+from numeric.simulation.estimates import Estimate, simulate
+from proofs_check.claims import Claim
+from proofs_check.verdicts import Counterexample, Finding, Verdict
+
+SHELVES = {
+    "threshold, lam < mu": BloodBank("1.6", 2, 5, 1),
+    "threshold, lam = mu": BloodBank(2, 2, 5, "1.5"),
+    "threshold, lam > mu": BloodBank("2.5", 2, 6, 1),
+    "FIFO": BloodBank("2.2", 2, 3, "fifo"),
+    "LIFO": BloodBank("2.2", 2, 3, "lifo"),
+}
+_EVENTS = 300_000
+
+
+@dataclass(frozen=True)
+class Instance:
+    """One instance of a statement: where, what is stated, what was computed, and whether they agree."""
+
+    at: dict[str, Any]
+    stated: object
+    computed: object
+    holds: bool
+
+
+def equal(at: dict[str, Any], stated: object, computed: object) -> Instance:
+    return Instance(at, stated, computed, str(stated) == str(computed))
+
+
+def on_instances(scope: str, instances: Callable[[], Iterable[Instance]]) -> Callable[[Claim], Finding]:
+    """`checked` if every instance holds; `scope` says what the instances are."""
+
+    def check(_: Claim) -> Finding:
+        found = list(instances())
+        if not found:
+            return Finding(Verdict.UNDECIDED, "there was nothing to check")
+        failures = [
+            Counterexample({name: str(value) for name, value in one.at.items()}, str(one.stated), str(one.computed))
+            for one in found
+            if not one.holds
+        ]
+        summary = f"{scope} {len(found) - len(failures)} of {len(found)} instances hold."
+        if failures:
+            return Finding(Verdict.REFUTED, "certified values", (summary, *map(str, failures[1:])), failures[0])
+        return Finding(Verdict.CHECKED, "a finite check", (summary,))
+
+    return check
+
+
+def assumption(id: str, title: str, assumed: str, quantities: str, shelves: str = "", **more: Any) -> Claim:
+    """A probabilistic argument. Its evidence is that the quantities that follow from it match a simulation."""
+
+    def check(_: Claim) -> Finding:
+        evidence, agree = [], True
+        for name in (name for name in SHELVES if name.startswith(shelves)):
+            estimates = [e for e in _simulated(name) if e.quantity in quantities.split() and e.covers is not None]
+            if estimates:
+                agree &= all(e.covers for e in estimates)
+                evidence.append(_summary(name, estimates))
+        if not evidence or not agree:
+            return Finding(Verdict.UNDECIDED, "the simulation does not support the assumption", tuple(evidence))
+        return Finding(Verdict.ASSUMED, f"simulation of {quantities.replace(' ', ', ')}", tuple(evidence))
+
+    return Claim(id=id, title=title, assumptions=assumed, check=check, expected=Verdict.ASSUMED, **more)
+
+
+@cache
+def _simulated(shelf: str) -> list[Estimate]:
+    return simulate(SHELVES[shelf], _EVENTS)
+
+
+def _summary(shelf: str, estimates: list[Estimate]) -> str:
+    first = estimates[0]
+    assert first.interval is not None
+    point = "".join(f" {name} {value}" for name, value in first.point.items())
+    return (
+        f"{shelf}: {sum(bool(e.covers) for e in estimates)} of {len(estimates)} 99.9% intervals hold the exact value; "
+        f"{first.quantity}{point} is {first.exact:.5f}, simulated {first.interval.mean:.5f} +/- "
+        f"{first.interval.half_width:.5f}."
+    )

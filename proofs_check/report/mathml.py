@@ -1,0 +1,63 @@
+"""LaTeX to MathML that is safe to embed, and that can break across lines."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from functools import cache
+from html import escape, unescape
+from xml.etree.ElementTree import Element
+
+from latex2mathml.converter import convert_to_element
+from markupsafe import Markup
+
+_TAGS = "mrow mi mn mo mtext mspace mfrac msqrt mroot msub msup msubsup munder mover munderover mtable mtr mtd mstyle"
+_ATTRIBUTES = "mathvariant stretchy fence form accent linethickness width columnalign displaystyle minsize maxsize"
+_NESTING = re.compile(r"\\left|\\right(?![a-z])|\\begin|\\end|\\[{}]|[{}()]| [-+=] |\\le |\\qquad|\\quad")
+_GREEK = {"lam": "λ", "mu": "μ", "theta": "θ", "gamma": "γ", "nu": "ν", "omega": "ω", "xi": "ξ", "beta": "β"}
+_GREEK |= {"sigma": "σ", "kappa": "κ", "alpha1": "α₁", "alpha2": "α₂", "!=": "≠", "<=": "≤", ">=": "≥", "+/-": "±"}
+
+
+@cache
+def mathml(latex: str) -> Markup:
+    """One <math> for each top-level term, because browsers break lines between them and never within."""
+    try:
+        trees = [convert_to_element(piece, display="block") for piece in _pieces(latex)]
+    except Exception:  # The converter has no common error class, and a researcher's LaTeX may be anything.
+        return Markup("<code>{}</code>").format(latex)
+    return Markup(" ".join(f'<math displaystyle="true">{"".join(map(_written, tree))}</math>' for tree in trees))
+
+
+def greek(text: object) -> str:
+    """The audit's plain-text letters, as the paper prints them."""
+    return re.sub(
+        r"(?<![\w.-])[a-z]+[12]?(?![A-Za-z\d-])|[!<>]=|\+/-", lambda word: _GREEK.get(word[0], word[0]), str(text)
+    )
+
+
+def _pieces(latex: str) -> Iterator[str]:
+    depth = start = 0
+    for token in _NESTING.finditer(latex):
+        if token[0] in ("{", "(", r"\left", r"\begin"):
+            depth += 1
+        elif token[0] in ("}", ")", r"\right", r"\end"):
+            depth -= 1
+        elif depth == 0 and token[0] not in (r"\{", r"\}") and token.start() - start > 24:
+            yield ("{}" if start else "") + latex[start : token.start()]
+            start = token.start()
+    yield ("{}" if start else "") + latex[start:]
+
+
+def _written(element: Element) -> str:
+    """Only known tags and attributes, and all text escaped."""
+    tag = element.tag if element.tag in _TAGS.split() else "mrow"
+    attributes = {name: value for name, value in element.attrib.items() if name in _ATTRIBUTES.split()}
+    text = unescape(element.text or "")
+    if tag == "mo" and text == "^":  # Browsers draw the combining hat better than the caret.
+        text, attributes = "\N{MODIFIER LETTER CIRCUMFLEX ACCENT}", {"stretchy": "false"}
+    if tag == "mover":
+        attributes["accent"] = "true"
+    if tag == "mtd":
+        attributes["displaystyle"] = "true"
+    listed = "".join(f' {name}="{escape(value)}"' for name, value in attributes.items())
+    return f"<{tag}{listed}>{escape(text)}{''.join(map(_written, element))}</{tag}>"

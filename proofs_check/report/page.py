@@ -1,0 +1,48 @@
+"""The report: one HTML page that needs no network."""
+
+from __future__ import annotations
+
+from base64 import b64encode
+from itertools import groupby
+from pathlib import Path
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+
+from numeric.reference.formats import versions
+from proofs_check.cells import Status, blocks, cells, differing
+from proofs_check.outcomes import Audit
+from proofs_check.report import graph, plots
+from proofs_check.report.mathml import greek, mathml
+from proofs_check.verdicts import MEANINGS, Verdict
+
+_BEYOND = ("closed-form", "time-domain", "duality", "eq15.limit", "eq16.limit", "theorem1.transform")
+
+
+def render(audit: Audit) -> str:
+    environment = Environment(
+        loader=FileSystemLoader(Path(__file__).with_name("templates")),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters |= {"math": mathml, "greek": greek}
+    ids = {outcome.id for outcome in audit}
+    environment.globals |= {"ids": ids, "WIDTH": graph.WIDTH}
+    moments = [outcome.id for outcome in audit if outcome.id.startswith("moments.") and "-" in outcome.id]
+    return environment.get_template("report.html").render(
+        audit=audit,
+        meanings=MEANINGS,
+        results=[outcome for outcome in audit if outcome.is_main_result],
+        failures=[outcome for outcome in audit if not outcome.passed],
+        sections=[(place, list(group)) for place, group in groupby(audit, lambda outcome: outcome.place)],
+        steps=list({step.name: step for outcome in audit for step in outcome.display.steps}.values()),
+        overview=graph.layout(audit, lambda outcome: outcome.is_main_result or outcome.verdict == Verdict.ASSUMED),
+        whole=graph.layout(audit, lambda _: True),
+        blocks=list(blocks()),
+        differing=differing(),
+        tally={status: sum(cell.status == status for cell in cells()) for status in Status},
+        beyond=[audit[id] for id in (*_BEYOND, *moments) if id in ids],
+        figures=[(plot.__doc__, b64encode(plots.drawn(name, "svg")).decode()) for name, plot in plots.PLOTS.items()],
+        versions=versions(),
+    )

@@ -1,0 +1,153 @@
+"""The plots. Every point is a certified value, turned into a float only to be drawn."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from fractions import Fraction
+from functools import partial
+from inspect import signature
+from io import BytesIO
+from pathlib import Path
+from typing import Any
+
+import matplotlib
+from cycler import cycler
+from matplotlib.figure import Figure
+
+from numeric import BloodBank, InputError, Result
+from numeric.errors import unknown
+from numeric.files.atomic import check_writable, replacing
+from numeric.inputs import Number, as_fraction, positive
+from numeric.risk import ILLUSTRATIONS, resolved
+
+_LIFE, _INITIAL_AGE, _DIGITS = 40, 2, 6
+_MARKED = (40, 28, 14, 7, 4, 0)
+_THRESHOLDS = sorted({*_MARKED, 34, 24, 20, 17, 12, 10, 9, 8, 6, 5, 3, 2, 1}, reverse=True)
+_COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#b08500", "#555555")  # Apart for colour-blind readers too.
+_STYLE: dict[Any, Any] = {
+    "axes.prop_cycle": cycler(color=_COLOURS),
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.grid": True,
+    "axes.titlesize": 11,
+    "grid.alpha": 0.25,
+    "legend.frameon": False,
+    "font.family": "STIXGeneral",
+    "font.size": 12,
+    "mathtext.fontset": "stix",
+    "svg.hashsalt": "rbc-audit",
+}
+_UNDATED = {"svg": {"Date": None, "Creator": None}, "pdf": {"CreationDate": None}, "png": {}}
+
+
+def figure4(demand: Number = 15) -> Figure:
+    """Figure 4 recomputed: mean age against loss. The marks are the thresholds 40 (FIFO), 28, 14, 7, 4 and 0."""
+    figure, (axes,) = _panels(1)
+    for ratio in ("0.95", "0.98", "1", "1.02", "1.05"):
+        _trade_off(axes, ratio, demand, lambda bank: bank.mean_age_days(_DIGITS))
+    axes.set(xlabel="Loss probability", ylabel="Mean age in days (EA)", title=rf"$\mu$ = {_rate(demand):g}")
+    axes.legend()
+    return figure
+
+
+def figure5() -> Figure:
+    """Figure 5 recomputed: the age of the units issued from Stage 2, at threshold 4."""
+    figure, (axes,) = _panels(1)
+    stays = [4 + Fraction(step, 2) for step in range(73)]
+    for colour, demand in zip(_COLOURS, (2, 7, 15), strict=False):
+        for ratio, dashes in (("0.98", ":"), ("1", "-"), ("1.02", "--")):
+            bank = BloodBank(Fraction(ratio) * demand, demand, _LIFE, 4)
+            cdf = [float(bank.stage2_age_cdf(stay, _DIGITS)) for stay in stays]
+            label = rf"$\mu$ = {demand}" if ratio == "1" else None
+            axes.plot([float(stay) + _INITIAL_AGE for stay in stays], cdf, dashes, color=colour, label=label)
+    axes.set(xlabel="Age in days", ylabel="Share of the units from Stage 2")
+    axes.set_title(r"$\lambda/\mu$ = 0.98 (dotted), 1 (solid) and 1.02 (dashed)")
+    axes.legend()
+    return figure
+
+
+def figure7(demand: Number = 2, risk: str | None = None) -> Figure:
+    """Figure 7's trade-off of risk against loss. The curves are illustrations: the text gives no values for its own."""
+    curves = [risk] if risk else list(ILLUSTRATIONS)
+    figure, panels = _panels(len(curves))
+    for axes, name in zip(panels, curves, strict=True):
+        for ratio in ("0.98", "1", "1.02"):
+            _trade_off(axes, ratio, demand, partial(BloodBank.risk, curve=resolved(name), digits=_DIGITS))
+        title = f"{name.capitalize()} curve (an illustration)" if name in ILLUSTRATIONS else Path(name).name
+        axes.set_title(title, parse_math=False)
+        axes.set(xlabel=rf"Loss probability at $\mu$ = {_rate(demand):g}", ylabel="Average risk (APAO)")
+    panels[0].legend()
+    return figure
+
+
+def convergence(supply: Number | None = None, demand: Number = 2) -> Figure:
+    """The k-th system's error in the transform (solid) and its bound (dashed), at threshold 1 and theta = 1/2."""
+    figure, (axes,) = _panels(1)
+    mu = as_fraction(positive("demand", demand))
+    for lam in [supply] if supply else [mu * Fraction(quarters, 4) for quarters in (3, 4, 5)]:
+        rows = BloodBank(lam, mu, threshold=1).convergence("0.5", 60, _DIGITS).rows
+        label = rf"$\lambda$ = {_rate(lam):g}, $\mu$ = {_rate(mu):g}"
+        (line,) = axes.semilogy([row.k for row in rows], [float(row.gap) for row in rows], label=label)
+        axes.semilogy([row.k for row in rows], [float(row.bound) for row in rows], "--", color=line.get_color())
+    axes.set(xlabel="$k$", ylabel="Error (solid) and bound (dashed)", title=r"$T$ = 1, $\theta$ = 0.5")
+    axes.legend()
+    return figure
+
+
+def ages(supply: Number | None = None, demand: Number = 2) -> Figure:
+    """The age of transfused units under several thresholds."""
+    figure, (axes,) = _panels(1)
+    stays = [Fraction(step, 4) for step in range(4 * _LIFE + 1)]
+    for T in _MARKED:
+        bank = BloodBank(supply or demand, demand, _LIFE, T)
+        cdf = [float(bank.age_cdf(stay, _DIGITS)) for stay in stays]
+        axes.plot(
+            [float(stay) + _INITIAL_AGE for stay in stays], cdf, label={_LIFE: "FIFO", 0: "LIFO"}.get(T, f"$T$ = {T}")
+        )
+    axes.set(xlabel="Age in days", ylabel="Share of the transfused units")
+    axes.set_title(rf"$\lambda$ = {_rate(supply or demand):g}, $\mu$ = {_rate(demand):g}")
+    axes.legend()
+    return figure
+
+
+PLOTS: dict[str, Callable[..., Figure]] = {
+    plot.__name__: plot for plot in (figure4, figure5, figure7, convergence, ages)
+}
+
+
+def drawn(name: str, format: str, options: Mapping[str, str] | None = None) -> bytes:
+    if name not in PLOTS:
+        raise unknown("plot", name, PLOTS)
+    if surplus := [option for option in options or () if option not in signature(PLOTS[name]).parameters]:
+        raise InputError(f"{name} does not take --{surplus[0]}")
+    buffer = BytesIO()
+    with matplotlib.rc_context(_STYLE):
+        PLOTS[name](**options or {}).savefig(buffer, format=format, dpi=160, metadata=_UNDATED[format])
+    return buffer.getvalue()
+
+
+def save(name: str, path: Path, options: Mapping[str, str]) -> None:
+    format = path.suffix.lower().removeprefix(".")
+    if format not in _UNDATED:
+        raise InputError(f"the name of the output, {path}, must end in .png, .svg or .pdf")
+    check_writable(path)
+    picture = drawn(name, format, options)
+    with replacing(path) as file:
+        file.write(picture)
+
+
+def _panels(count: int) -> tuple[Figure, list[Any]]:
+    figure = Figure(figsize=(6.4, 3.2 * count + 1), layout="constrained")
+    return figure, list(figure.subplots(count, 1, squeeze=False)[:, 0])
+
+
+def _rate(rate: Number) -> float:
+    return float(min(as_fraction(positive("a rate", rate)), 10**300))
+
+
+def _trade_off(axes: Any, ratio: str, demand: Number, measure: Callable[[BloodBank], Result]) -> None:
+    mu = as_fraction(positive("demand", demand))
+    banks = [BloodBank(Fraction(ratio) * mu, mu, _LIFE, T, _INITIAL_AGE) for T in _THRESHOLDS]
+    losses, heights = [float(bank.loss(_DIGITS)) for bank in banks], [float(measure(bank)) for bank in banks]
+    marks = [_THRESHOLDS.index(T) for T in _MARKED]
+    axes.plot(losses, heights, "o-", markevery=marks, markersize=4, label=rf"$\lambda/\mu$ = {ratio}")

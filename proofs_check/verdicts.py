@@ -1,0 +1,57 @@
+"""What the audit says about a claim. Plain data, so that it can cross between processes."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+
+class Verdict(StrEnum):
+    """In order from the surest; a claim made of parts gets the verdict of its weakest."""
+
+    DEFINITION = "definition"
+    PROVED = "proved"
+    CHECKED = "checked"
+    ASSUMED = "assumed"
+    REFUTED = "refuted"
+    UNDECIDED = "undecided"
+
+
+MEANINGS = {
+    Verdict.PROVED: "holds for all admissible parameters and indices, by a decision procedure; a numeric test agrees",
+    Verdict.CHECKED: "holds on a stated finite set",
+    Verdict.REFUTED: "has an exact counterexample, and a correction that was itself checked",
+    Verdict.ASSUMED: "a probabilistic argument that algebra cannot check; a simulation supports it",
+    Verdict.UNDECIDED: "ran out of time, or no method applied; never a pass",
+    Verdict.DEFINITION: "only introduces notation",
+}
+
+
+class Severity(StrEnum):
+    """In order from the most serious."""
+
+    FORMULA = "false formula"
+    TABLE = "wrong table"
+    STATEMENT = "false statement"
+    SLIP = "slip"
+    ROUNDING = "rounding"
+
+
+@dataclass(frozen=True)
+class Counterexample:
+    at: dict[str, str]
+    """Exact values."""
+    printed: str
+    derived: str
+
+    def __str__(self) -> str:
+        where = ", ".join(f"{name} = {value}" for name, value in self.at.items())
+        return f"{f'at {where}: ' if where else ''}printed {self.printed}, true {self.derived}"
+
+
+@dataclass(frozen=True)
+class Finding:
+    verdict: Verdict
+    method: str
+    evidence: tuple[str, ...] = ()
+    counterexample: Counterexample | None = None
