@@ -5,8 +5,9 @@ from collections.abc import Callable
 from sympy import Expr, S
 
 from derivations import measures, moments
-from derivations.calculus.named import as_latex, unfold
+from derivations.calculus.named import unfold
 from derivations.calculus.sums import summed
+from derivations.calculus.typesetting import as_latex
 from derivations.stage1 import fifo, first_passage, periods
 from derivations.stage2 import closed_form, modified, time_domain
 from derivations.symbols import BALANCED, UNBALANCED, T, gamma, k, theta, x

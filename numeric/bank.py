@@ -135,7 +135,7 @@ class BloodBank(parameters.Parameters):
 
     @quantity(*_STAGES)
     def busy_cdf(self, at: Number, digits: int = DEFAULT_DIGITS, method: str = "auto") -> Result:
-        """The cdf of the busy period Z."""
+        """The cdf of the busy period Z, with its atom at the threshold."""
         return self._inverse("busy-lt", at, 0, digits, method)
 
     @quantity(*_STAGES)

@@ -15,7 +15,7 @@ from itertools import count
 from typing import Any, TypeAlias
 
 import sympy
-from flint import arb, ctx, fmpq
+from flint import acb, arb, ctx, fmpq
 from sympy import Basic, Expr, Piecewise, Sum, Symbol
 from sympy.core.relational import Relational
 
@@ -23,7 +23,7 @@ from derivations.calculus.named import Named
 from numeric.arithmetic.real import plus_or_minus
 from numeric.inputs import as_fraction, exact
 
-Value: TypeAlias = Any  # An fmpq while the arithmetic is exact, and an arb from then on.
+Value: TypeAlias = Any  # An fmpq while the arithmetic is exact, and a ball from then on.
 _Code: TypeAlias = Callable[["Point", dict[Symbol, Value]], Value]
 
 _MOST_TERMS = 2_000
@@ -56,7 +56,11 @@ def _power(base: Value, exponent: Value) -> Value:
         if isinstance(base, fmpq) and base.height_bits() * abs(exponent.p) > _LARGEST_EXACT_BITS:
             base = arb(base)
         return base ** int(exponent.p)
-    return arb(base) ** arb(exponent)
+    return (acb(base) if not isinstance(base, acb) and base < 0 else _ball(base)) ** _ball(exponent)
+
+
+def _ball(value: Value) -> Value:
+    return value if isinstance(value, acb) else arb(value)
 
 
 def _binomial(top: fmpq, bottom: fmpq) -> fmpq:
@@ -75,11 +79,11 @@ _OPERATIONS: dict[Any, Callable[..., Value]] = {
     sympy.Add: lambda *terms: reduce(operator.add, terms),
     sympy.Mul: lambda *factors: reduce(operator.mul, factors),
     sympy.Pow: _power,
-    sympy.exp: lambda value: arb(value).exp() if value != 0 else fmpq(1),
-    sympy.log: lambda value: arb(value).log(),
-    sympy.sinh: lambda value: arb(value).sinh(),
-    sympy.cosh: lambda value: arb(value).cosh(),
-    sympy.tanh: lambda value: arb(value).tanh(),
+    sympy.exp: lambda value: _ball(value).exp() if value != 0 else fmpq(1),
+    sympy.log: lambda value: _ball(value).log(),
+    sympy.sinh: lambda value: _ball(value).sinh(),
+    sympy.cosh: lambda value: _ball(value).cosh(),
+    sympy.tanh: lambda value: _ball(value).tanh(),
     sympy.Abs: abs,
     sympy.Min: min,
     sympy.Max: max,
@@ -90,6 +94,7 @@ _OPERATIONS: dict[Any, Callable[..., Value]] = {
     sympy.Not: operator.not_,
     type(sympy.E): arb.const_e,
     type(sympy.pi): arb.pi,
+    type(sympy.I): lambda: acb(0, 1),
     type(sympy.true): lambda: True,
     type(sympy.false): lambda: False,
 }
@@ -120,7 +125,7 @@ def _compile(node: Basic) -> _Code:
             return _compile(value)(point, scope)
 
         return chosen
-    if node in (sympy.nan, sympy.zoo, sympy.oo, -sympy.oo, sympy.I):
+    if node in (sympy.nan, sympy.zoo, sympy.oo, -sympy.oo):
         return lambda *_: arb("nan")
     arguments = [_compile(argument) for argument in node.args]
     if isinstance(node, Named):
@@ -155,9 +160,10 @@ def _sum(term: _Code, limit: tuple[Symbol, Expr, Expr]) -> _Code:
     def infinite(point: Point, scope: dict[Symbol, Value]) -> Value:
         total, largest, quiet, epsilon = arb(0), arb(0), 0, arb(2) ** -ctx.prec
         for taken, place in enumerate(count(_integer(first(point, scope)))):
-            value = arb(term(point, {**scope, index: fmpq(place)}))
+            value = _ball(term(point, {**scope, index: fmpq(place)}))
             total, size = total + value, value.abs_upper()
-            if not value.is_finite() or taken > _MOST_TERMS or (taken > 100 and size >= largest > 0):
+            on_course = taken < 100 or size <= largest * epsilon.root(_MOST_TERMS) ** (taken - 50)
+            if not value.is_finite() or not on_course:
                 break
             largest = max(largest, size)
             quiet = quiet + 1 if size <= epsilon * largest else 0

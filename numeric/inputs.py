@@ -130,6 +130,11 @@ def as_fraction(number: fmpq) -> Fraction:
     return Fraction(int(number.p), int(number.q))
 
 
+def as_float(number: fmpq, most: int = 10**300) -> float:
+    """For a clock or a picture, never for a result."""
+    return float(as_fraction(min(number, fmpq(most))))
+
+
 def _typed(name: str, text: str) -> Fraction:
     if len(text) > limits.NUMBER_LENGTH:
         raise InputError(f"{name} is longer than the limit of {limits.NUMBER_LENGTH} characters")

@@ -102,5 +102,5 @@ def _from_sympy(expression: Any, age: fmpq) -> Real:
 
     try:
         return Real.of(Point(dict.fromkeys(expression.free_symbols, age))(without_floats(expression)))
-    except (NotImplementedError, ZeroDivisionError) as error:
+    except (NotImplementedError, TypeError, ZeroDivisionError) as error:
         raise InputError(f"the risk curve cannot be evaluated at age {as_text(age)}: {error}") from None

@@ -11,7 +11,7 @@ from sympy import Expr, S, Symbol
 
 from numeric.errors import InputError
 from numeric.expressions import without_floats
-from numeric.inputs import as_fraction, positive, whole
+from numeric.inputs import as_float, positive, whole
 from numeric.workers import WorkerError, Workers, cores, in_order
 from proofs_check.catalogue import CLAIMS, catalogue, find, foundations_first
 from proofs_check.claims import Claim
@@ -42,7 +42,7 @@ def audit(
     `formula` replaces the printed right-hand side of the one named claim, in its `case`-th case.
     """
     file = None if claims_file is None else Path(claims_file)
-    claims, seconds = catalogue(file), float(min(as_fraction(positive("the time limit", time_limit)), 10**6))
+    claims, seconds = catalogue(file), as_float(positive("the time limit", time_limit), 10**6)
     ids = [ids] if isinstance(ids, str) else ids
     named = [find(id, claims).id for id in ids] or [id for id in claims if not (file and id in CLAIMS)]
     if formula is not None:
@@ -103,7 +103,11 @@ def _examine(id: str, file: Path | None, formula: str | None, case: int) -> tupl
 def _examined(claim: Claim, claims: Mapping[str, Claim]) -> tuple[Finding, Display]:
     try:
         if claim.printed is not None and claim.id not in CLAIMS:
-            claim = replace(claim, printed=_in_our_letters(claim.printed), derived=_in_our_letters(claim.left()))
+            claim = replace(
+                claim,
+                printed=_in_our_letters(claim.printed),
+                derived=_in_our_letters(claim.derived if isinstance(claim.derived, str) else claim.left()),
+            )
         finding = claim.check(claim) if claim.check else judge_identity(claim, claims)
         return finding, display(claim if finding.verdict == Verdict.REFUTED else replace(claim, corrected=None))
     except Exception as error:
@@ -114,7 +118,7 @@ def _in_our_letters(expression: Expr) -> Expr:
     """A researcher's own Symbol("lam") means the supply rate, whatever its assumptions."""
     if isinstance(expression, str):
         return parse(expression)
-    expression = without_floats(S(expression))
+    expression = without_floats(S(expression, strict=True))
     ours = {name: symbol for name, symbol in NAMES.items() if isinstance(symbol, Symbol)}
     return expression.xreplace({s: ours[s.name] for s in expression.free_symbols if s.name in ours})
 
@@ -142,8 +146,8 @@ def _outcome(
     true_side = shown.corrected or shown.derived or shown.left
     mended = f"The right-hand side is {true_side.text}" if finding.counterexample and true_side else None
     return Outcome(
-        **{name: getattr(claim, name) for name in ("id", "title", "place", "recorded", "statement")},
-        **{name: getattr(claim, name) for name in ("assumptions", "reading", "appeals", "slips")},
+        **{name: getattr(claim, name) for name in ("id", "title", "place", "recorded", "statement", "in_paper")},
+        **{name: getattr(claim, name) for name in ("assumptions", "reading", "appeals", "slips", "parts")},
         **{name: getattr(finding, name) for name in ("verdict", "method", "evidence", "counterexample")},
         depends_on=claim.rests_on,
         used_by=tuple(id for id, other in claims.items() if claim.id in other.rests_on),

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
+from functools import cache
 from typing import Any
 
 from sympy import Expr, S, Symbol
@@ -67,6 +68,8 @@ class Claim:
     statement: str = ""
     """In LaTeX: the left-hand side if there is a printed formula, or else the whole statement."""
     assumptions: str = ""
+    in_paper: bool = True
+    """False for a statement of the audit's own, which supports or extends the paper."""
     reading: str = ""
     """How the text was interpreted, where it had to be. A reading is not an erratum."""
     depends_on: tuple[str, ...] = ()
@@ -107,11 +110,17 @@ class Claim:
 
     def left(self) -> Expr:
         """The derived side. It may be a function, so that nothing is derived until it is needed."""
-        return S(self.derived() if callable(self.derived) and not isinstance(self.derived, Expr) else self.derived)
+        lazy = callable(self.derived) and not isinstance(self.derived, Expr)
+        return _computed(self.derived) if lazy else S(self.derived, strict=True)
 
     def right(self) -> Expr:
         """The right-hand side that holds: the printed one, or its correction."""
         return S(self.printed if self.corrected is None else self.corrected)
+
+
+@cache
+def _computed(derivation: Callable[[], Expr]) -> Expr:
+    return S(derivation(), strict=True)
 
 
 def cite(id: str, given: Given | None = None) -> Citation:
@@ -125,4 +134,5 @@ def definition(id: str, title: str, statement: str, **more: Any) -> Claim:
 
 
 def section(place: str, *claims: Claim) -> tuple[Claim, ...]:
-    return tuple(replace(claim, place=place) for claim in claims)
+    beyond = place.startswith("Beyond")
+    return tuple(replace(claim, place=place, in_paper=claim.in_paper and not beyond) for claim in claims)

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from functools import cache
 from inspect import cleandoc
+from itertools import islice
 from typing import Any
 
-from sympy import Expr, S, Symbol
+from sympy import Expr, S, Symbol, preorder_traversal
 
-from derivations.calculus.named import Named, as_latex, names_beneath
+from derivations.calculus.named import Named, names_beneath
+from derivations.calculus.typesetting import as_latex
 from proofs_check.claims import Claim
 from proofs_check.formulas import plain
 from proofs_check.outcomes import Display, Formula, Step
@@ -25,10 +27,15 @@ def display(claim: Claim) -> Display:
         if claim.statement
         else _formula(left),
         printed=tuple(map(_formula, members)),
-        derived=_formula(derived) if claim.statement or isinstance(left, Named) else None,
+        derived=_formula(derived) if (claim.statement or isinstance(left, Named)) and _readable(derived) else None,
         corrected=None if claim.corrected is None else _formula(claim.corrected),
         steps=tuple(map(_step, names)),
     )
+
+
+def _readable(expression: Expr) -> bool:
+    """An unsimplified intermediate result of many hundred symbols would tell a reader nothing."""
+    return next(islice(preorder_traversal(expression), 200, None), None) is None
 
 
 def _formula(expression: Expr) -> Formula:

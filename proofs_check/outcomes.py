@@ -48,10 +48,12 @@ class Outcome:
     method: str
     evidence: tuple[str, ...]
     statement: str
+    in_paper: bool
     assumptions: str
     reading: str
     appeals: str
     slips: tuple[str, ...]
+    parts: tuple[str, ...]
     depends_on: tuple[str, ...]
     used_by: tuple[str, ...]
     assumed_beneath: tuple[str, ...]

@@ -75,17 +75,23 @@ def gathered(expression: Expr) -> Expr:
 
 
 def upright(product: Expr) -> Expr:
-    """Take the minus sign out of each factor that is mostly negative."""
-    sign, factors = S.One, []
-    for part in product.as_ordered_factors():
-        base, power = part.as_base_exp()
-        if base.is_Add and power.is_Integer and expand(base, power_exp=False).could_extract_minus_sign():
-            sign *= (-1) ** power
-            part = Add(*(_negated(term) for term in base.args)) ** power
-        factors.append(part)
-    return Mul(sign, *factors)
+    """Rearrange a product's signs: no factor all negative, and no minus in front that a factor can absorb."""
+    coefficient, factors = product.as_coeff_mul()
+    sums = [
+        place for place, part in enumerate(factors) if part.as_base_exp()[0].is_Add and part.as_base_exp()[1].is_Integer
+    ]
+    parts = list(factors)
 
+    def negate(place: int) -> Expr:
+        base, power = parts[place].as_base_exp()
+        parts[place] = (-base) ** power
+        return S.NegativeOne**power
 
-def _negated(term: Expr) -> Expr:
-    coefficient, exponential = term.as_independent(exp, as_Add=False)
-    return -coefficient * exponential
+    for place in sums:
+        if all(term.could_extract_minus_sign() for term in parts[place].as_base_exp()[0].args):
+            coefficient *= negate(place)
+    for place in sums:
+        base, power = parts[place].as_base_exp()
+        if coefficient < 0 and power % 2 and any(term.could_extract_minus_sign() for term in base.args):
+            coefficient *= negate(place)
+    return product if parts == list(factors) else Mul(coefficient, *parts)

@@ -7,7 +7,7 @@ from functools import cache
 from inspect import signature
 from typing import Any, ClassVar
 
-from sympy import Dummy, Expr, Function, S, Sum, Symbol, latex
+from sympy import Dummy, Expr, Function, S, Sum
 
 from derivations.symbols import Given
 
@@ -42,7 +42,9 @@ class Named(Function):
         text = self.notation
         for place, argument in enumerate(self.args, 1):
             text = text.replace(f"#{place}", printer._print(argument))
-        return text if exp is None else rf"\left({text}\right)^{{{exp}}}"
+        if exp is None:
+            return text
+        return f"{text}^{{{exp}}}" if text == "p" or text.endswith(")") else rf"\left({text}\right)^{{{exp}}}"
 
 
 def named(notation: str, depth: int | None = None) -> Callable[[Callable[..., Expr]], Any]:
@@ -79,14 +81,6 @@ def unfold(expression: Expr, given: Given | None = None, keep: Collection[Any] =
 def unfold_once(expression: Expr, name: Any) -> Expr:
     """Take one step of a recursive definition."""
     return expression.xreplace({call: call.definition() for call in expression.atoms(name)})
-
-
-def as_latex(expression: Expr) -> str:
-    """LaTeX in the paper's letters."""
-    plain = expression.xreplace({d: Symbol(d.name, **d.assumptions0) for d in expression.atoms(Dummy)})
-    spelled = {"lam": r"\lambda", "life": "T"}
-    names = {symbol: spelled[symbol.name] for symbol in plain.atoms(Symbol) if symbol.name in spelled}
-    return str(latex(plain, symbol_names=names))
 
 
 def names_beneath(expression: Expr) -> Iterator[Any]:

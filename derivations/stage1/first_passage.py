@@ -132,7 +132,8 @@ def _in_each_regime(answer: Callable[[Callable[[int, int], Expr]], Expr], level:
     def discounted(*exponents: Expr) -> Expr:
         letters = Dummy("a"), Dummy("b")
         solution = solved([exp(letter * x) for letter in letters])
-        return upright(solution.xreplace({a: -alpha for a, alpha in zip(letters, exponents, strict=True)}))
+        solution = solution.xreplace({a: -alpha for a, alpha in zip(letters, exponents, strict=True)})
+        return solution.replace(lambda part: part.is_Mul, upright)
 
     return Piecewise(
         (Piecewise((undiscounted(lam), Eq(lam, mu)), (undiscounted(mu), True)), Eq(argument, 0)),

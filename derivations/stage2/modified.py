@@ -8,7 +8,7 @@ the busy period that follows adds its n outdates.
 from collections.abc import Callable
 from functools import cache
 
-from sympy import Dummy, Expr, Piecewise, S, Sum, factor, oo
+from sympy import Dummy, Expr, Mul, Piecewise, S, Sum, factor, oo
 
 from derivations.calculus.named import named, unfold
 from derivations.calculus.series import coefficient
@@ -125,4 +125,10 @@ def beta(i: Expr) -> Expr:
 def _binomial_moment(weight: Expr, order: Expr, scale: Expr) -> Expr:
     y = Dummy("y")
     moments = coefficient((1 + u) * marked(weight, y * (1 + u)), u, order)
-    return moments.xreplace({y: race(mu, theta)}) * scale
+    cases = moments.xreplace({y: race(mu, theta)}).args
+    return Piecewise(*((_factored(value * scale), when) for value, when in cases))
+
+
+def _factored(product: Expr) -> Expr:
+    powers = (part.as_base_exp() for part in product.as_ordered_factors())
+    return Mul(*(factor(base) ** exponent for base, exponent in powers))

@@ -59,7 +59,7 @@ def in_theta_derivative(function: Expr) -> Expr:
 
 @named("P(D_{#3}(#1)=#2)")
 def walk_mass(x: Expr, k: Expr, life: Expr) -> Expr:
-    """The mass at k >= 0 of the difference of two Poisson variables, with threshold `life`."""
+    """The mass at k >= 0 of the difference of two Poisson variables."""
     return Sum(poisson(k + j, mu * x) * poisson(j, lam * (x + life)), (j, 0, oo))
 
 

@@ -34,6 +34,8 @@ class Policy:
         return 1 - self._law.scale * self._law.cdf(self.gamma - self.T)
 
     def outdate(self) -> Real:
+        if self._drift > 0:  # (3), in the direction that only adds: the exact surplus, and what loss leaves over.
+            return (self.loss() * self.mu + self._drift) / self.lam
         return self.transferred() * self.outdate_given_stage2()
 
     def loss(self) -> Real:
@@ -76,6 +78,12 @@ class Policy:
 
     def mean_age(self) -> Real:
         T, x = self.T, self.gamma - self.T
+        if self._drift < 0:
+            # Without outdates the mean is 1 / (mu - lam) under any policy. Subtract what they cut off.
+            unlimited, left = 1 / -self._drift, 1 - self._law.cdf(x)
+            overhang = self._law.integral(x) - x + (1 + self.lam * T) * unlimited
+            cut_off = self._stage2 * (left * (self.gamma - unlimited) + overhang)
+            return unlimited - cut_off / self._issued(_ZERO, self.gamma)
         if self._drift:
             stage1 = (self._weight(T) * (self.mu * T) - self._issued(_ZERO, T)) / self._drift
         else:

@@ -40,8 +40,9 @@ def _table_settings() -> Iterator[Point]:
 
 
 def _ordinary() -> Iterator[Point]:
-    bank = {"supply": _SUPPLIES, "demand": 2, "shelf_life": ("2.75", 10), "threshold": ("lifo", "0.5", 2, "fifo")}
-    stages = {"supply": _SUPPLIES, "demand": 2, "threshold": ("0.5", 2)}
+    supplies = ("0.5", *_SUPPLIES, 6)
+    bank = {"supply": supplies, "demand": 2, "shelf_life": ("2.75", 10), "threshold": ("lifo", "0.5", 2, "fifo")}
+    stages = {"supply": supplies, "demand": 2, "threshold": ("0.5", 2)}
     yield from _cross(_MEASURES, **bank, initial_age=2)
     yield from _cross("age-cdf age-pdf", **bank, at=("0.25", "1.5", "2.5"))
     yield from _cross("age-quantile", **bank, at=("0.125", "0.5", "0.9375"))

@@ -53,8 +53,8 @@ def observations(history: History, start: float, end: float, initial_age: float,
 
 def _cdf(name: str, values: list[float], *points: float) -> Iterator[Series]:
     for point in points:
-        text = f"{point:.4g}"
-        yield name, {"at": text}, [value <= float(text) for value in values]
+        edge = float(text := f"{point:.4g}")
+        yield name, {"at": text}, [value <= edge for value in values]
 
 
 def _pmf(name: str, counts: list[int]) -> Iterator[Series]:

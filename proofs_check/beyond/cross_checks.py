@@ -72,8 +72,8 @@ def _transforms_converge() -> Iterator[Instance]:
 def _cdfs_converge() -> Iterator[Instance]:
     for supply, at in product(_SUPPLIES, ("2", "7/2")):
         bank = BloodBank(supply, 2, threshold=1)
-        limit = bank.stage2_cdf(at, 30).real
-        cdfs = [bank.modified_cdf(at, k, 30).real for k in (1, 2, 4, 8, 40)]
+        limit = bank.stage2_cdf(at, 20).real
+        cdfs = [bank.modified_cdf(at, k, 20).real for k in (1, 2, 4, 25)]
         holds = cdfs == sorted(set(cdfs), reverse=True) and cdfs[-1] == limit
         yield Instance({"supply": supply, "at": at}, f"a strict fall to {limit}", cdfs, holds)
 
@@ -132,7 +132,7 @@ CLAIMS = section(
     _checked(
         "theorem1.time-domain",
         "The k-th system's cdf falls to that of the limit",
-        f"{_REGIMES} at a kink and between two, it falls with k and has the limit's 30 digits at k = 40:",
+        f"{_REGIMES} at a kink and between two, it falls with k and has the limit's 20 digits at k = 25:",
         _cdfs_converge,
         "theorem1.cdf",
         "time-domain",

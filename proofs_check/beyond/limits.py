@@ -3,7 +3,8 @@
 from sympy import Eq, Expr, Piecewise
 
 from derivations.calculus.analysis import limit, tidy
-from derivations.calculus.named import as_latex, unfold
+from derivations.calculus.named import unfold
+from derivations.calculus.typesetting import as_latex
 from derivations.stage1.first_passage import characteristic, cycle_empties, cycle_outdates, r
 from derivations.stage2 import closed_form
 from derivations.symbols import BALANCED, UNBALANCED

@@ -7,7 +7,8 @@ from sympy import Eq, Expr, Piecewise, S, Sum, exp, oo
 
 from derivations import measures, moments
 from derivations.calculus.analysis import limit, tidy
-from derivations.calculus.named import as_latex, named, unfold
+from derivations.calculus.named import named, unfold
+from derivations.calculus.typesetting import as_latex
 from derivations.stage2 import closed_form
 from derivations.stage2.closed_form import in_busy_period, transform_in_busy_period
 from derivations.stage2.time_domain import (
@@ -34,7 +35,7 @@ def _exchanged(expression: Expr) -> Expr:
     return expression.xreplace({lam: mu, mu: lam})
 
 
-@named("P(D'(#1)=#2)")
+@named(r"P(\tilde{D}_T(#1)=#2)")
 def exchanged_mass(x: Expr, k: Expr) -> Expr:
     """The walk's mass with the two rates exchanged."""
     return _exchanged(walk_mass(x, k, T).definition())
@@ -96,7 +97,8 @@ CLAIMS = section(
         id="time-domain",
         title="The cdf of the sojourn in Stage 2 is a sum of two Poisson tails",
         statement=r"P(\tilde{S}_2 \le x)",
-        reading="D(x) is P(mu x) - P(lam (x + T)) for independent Poisson variables, and D' has the rates exchanged.",
+        reading="D(x) is P(mu x) - P(lam (x + T)) for independent Poisson variables, and the tilde has the rates "
+        "exchanged.",
         printed=Sum(walk_mass(x, k, T), (k, 1, oo)) + _scale * Sum(exchanged_mass(x, k), (k, 2, oo)),
         derived=stage2_cdf(x, T),
         proof=_weights_sum_back,
@@ -132,9 +134,8 @@ CLAIMS = section(
     Claim(
         id="duality",
         title="The loss probability is the outdate probability with the rates exchanged",
-        statement=r"\ell^T(\lambda, \mu)",
-        reading="By duality.cdf, the cdf over c is the cdf with the rates exchanged; by duality.stage1, so is "
-        "l_1 to q_1.",
+        statement=r"\ell^T(\lambda, \mu) = q^T(\mu, \lambda)",
+        reading="Exchanging the rates divides the cdf by c (duality.cdf), and turns q_1 into l_1 (duality.stage1).",
         printed=l1 * (1 - F(gamma - T) / _scale),
         derived=measures.loss(T),
         cases=BELOW_GAMMA,

@@ -14,7 +14,8 @@ _FEW = 40
 def print_audit(audit: Audit) -> None:
     """Errata first; then failures, the main results with what they assume, and the rest by section."""
     if audit.errata:
-        print(f"ERRATA ({len(audit.errata)}), most serious first")
+        known = any(outcome.severity for outcome in audit.errata)
+        print(f"ERRATA ({len(audit.errata)}), most serious first" if known else "REFUTED")
     for outcome in audit.errata:
         print(f"\n{outcome.id}: refuted{f' ({outcome.severity})' if outcome.severity else ''}. {outcome.title}")
         _print_erratum(outcome)
@@ -49,7 +50,7 @@ def _print_claim(outcome: Outcome, latex: bool, seen: list[Step]) -> None:
     display = outcome.display
     print(f"{outcome.id}: {outcome.title} ({outcome.place})\n")
     chain = [shown(display.left), *map(shown, display.printed)]
-    print_field("printed", " = ".join(filter(None, chain)) or outcome.statement)
+    print_field("printed" if outcome.in_paper else "stated", " = ".join(filter(None, chain)) or outcome.statement)
     print_field("derived", shown(display.derived))
     print_field("assumes", outcome.assumptions)
     print_field("reading", outcome.reading)

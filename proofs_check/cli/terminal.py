@@ -7,6 +7,7 @@ import sys
 import textwrap
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from time import monotonic
 from typing import Any
 
 
@@ -45,7 +46,7 @@ def print_field(label: str, text: object, indent: int = 2, room: int = 16) -> No
 
 @contextmanager
 def progress(label: str) -> Iterator[Callable[[int, int], None]]:
-    """A bar on a terminal. In a log, a line for each tenth of a long run."""
+    """A bar on a terminal. In a log, a line every few seconds."""
     if sys.stderr.isatty():
         from rich.console import Console
         from rich.progress import MofNCompleteColumn, Progress
@@ -55,12 +56,12 @@ def progress(label: str) -> Iterator[Callable[[int, int], None]]:
             task = bar.add_task(label, total=None)
             yield lambda done, total: bar.update(task, completed=done, total=total)
         return
-    tenths = 0
+    last = monotonic()
 
     def log(done: int, total: int) -> None:
-        nonlocal tenths
-        if total >= 20 and done * 10 // total > tenths:
-            tenths = done * 10 // total
+        nonlocal last
+        if done == total > 1 or monotonic() - last > 5:
+            last = monotonic()
             print(f"{label}: {done} of {total}", file=sys.stderr, flush=True)
 
     yield log

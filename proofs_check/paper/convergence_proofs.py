@@ -41,6 +41,7 @@ CLAIMS = section(
     ),
     Claim(
         id="theorem1.sandwich",
+        in_paper=False,
         title="The k-th system differs from the limit only when U_k is early",
         statement=r"0 \le \mathbf{1}_{\{\tilde{S}_{2,k} \le x\}} - \mathbf{1}_{\{\tilde{S}_2 \le x\}} \le "
         r"\mathbf{1}_{\{U_k \le x\}}",
@@ -51,17 +52,19 @@ CLAIMS = section(
     ),
     Claim(
         id="theorem1.transform",
+        in_paper=False,
         title="The transforms converge, geometrically",
         statement=r"0 \le E[e^{-\theta \tilde{S}_{2,k}}] - E[e^{-\theta \tilde{S}_2}] \le \hat{r}(\theta) "
         r"(\hat{i}(\theta)\hat{z}(\theta))^k \to 0",
-        reading="Integrating the sandwich bounds the gap by the transform of U_k. What is left to prove is 0 < i "
-        "z < 1.",
+        reading="Integrating the sandwich bounds the gap by the transform of U_k. What is left to prove is that "
+        "the transform of an idle and a busy period is below 1.",
         check=positive(lambda: [iz, 1 - iz]),
         cases=BY_ROOTS,
         depends_on=("theorem1.sandwich", "eq30", "tagged-unit", "roots-order", "prop3", "prop4", "prop5"),
     ),
     Claim(
         id="theorem1.cdf",
+        in_paper=False,
         title="The cdfs converge, geometrically",
         statement=r"0 \le P(\tilde{S}_{2,k} \le x) - P(\tilde{S}_2 \le x) \le P(U_k \le x) \le e^{\theta x} "
         r"\hat{r}(\theta) (\hat{i}(\theta)\hat{z}(\theta))^k \to 0",
@@ -109,6 +112,7 @@ CLAIMS = section(
     ),
     Claim(
         id="theorem2.summable",
+        in_paper=False,
         title="The probabilities of an early U_k are summable",
         statement=r"\sum_{k=1}^\infty P(U_k \le \gamma - T) \le e^{\theta(\gamma - T)} \hat{r} "
         r"\frac{\hat{i}\hat{z}}{1 - \hat{i}\hat{z}} < \infty",

@@ -54,7 +54,9 @@ EQ10 = Piecewise(
 )
 
 
-def two_sided_limit(id: str, formula: Expr, cases: tuple[Case, ...] = (ALWAYS,), after: Expr = S.One) -> Claim:
+def two_sided_limit(
+    id: str, name: str, formula: Expr, cases: tuple[Case, ...] = (ALWAYS,), after: Expr = S.One
+) -> Claim:
     """The printed form for lam = mu is the limit of the printed form for lam != mu."""
 
     def general_limit() -> Expr:
@@ -62,8 +64,9 @@ def two_sided_limit(id: str, formula: Expr, cases: tuple[Case, ...] = (ALWAYS,),
 
     return Claim(
         id=f"{id}.limit",
+        in_paper=False,
         title=f"The form of {id} for equal rates is the two-sided limit of its general form",
-        statement=r"\lim_{\mu \to \lambda}",
+        statement=rf"\lim_{{\mu \to \lambda}} {name}",
         printed=(formula * after).xreplace(BALANCED),
         derived=general_limit,
         cases=cases[:1],
@@ -125,6 +128,7 @@ CLAIMS = (
         ),
         Claim(
             id="sojourn-density.left",
+            in_paper=False,
             title="The density of the time on the shelf just below the threshold",
             statement=r"f_S(T^-)",
             printed=mu * q1,
@@ -147,6 +151,7 @@ CLAIMS = (
         ),
         Claim(
             id="eq3.fifo",
+            in_paper=False,
             title="Conservation under FIFO, with the loss probability found from W alone",
             statement=r"\lambda (1 - q^F)",
             printed=mu * (1 - fifo_loss(gamma)),
@@ -247,6 +252,7 @@ CLAIMS = (
         ),
         Claim(
             id="eq7.balance",
+            in_paper=False,
             title="The derived density balances the crossings of each level",
             statement=r"f(0)e^{-\lambda x} + \mu \int_0^{\min(x,\gamma)} f(y) e^{-\lambda(x-y)} dy",
             printed=outdating_density(x),
@@ -260,12 +266,13 @@ CLAIMS = (
         ),
         Claim(
             id="eq7.mass",
+            in_paper=False,
             title="The density of W has mass 1",
             statement=r"\int_0^\infty f(x)\,dx",
             printed=S.One,
             derived=lambda: _by_rates(_total_mass),
         ),
-        two_sided_limit("eq7", EQ7_F0, after=exp(-(lam - mu) * x)),
+        two_sided_limit("eq7", "f(x)", EQ7_F0, after=exp(-(lam - mu) * x)),
         Claim(id="prop2", title="Proposition 2: the FIFO measures", parts=("eq8", "eq9", "eq10")),
         Claim(
             id="eq8",
@@ -275,7 +282,7 @@ CLAIMS = (
             derived=fifo_outdate(gamma),
             depends_on=("eq1", "eq7"),
         ),
-        two_sided_limit("eq8", EQ8),
+        two_sided_limit("eq8", "q^F", EQ8),
         Claim(
             id="eq9",
             title="FIFO age distribution",
@@ -286,7 +293,7 @@ CLAIMS = (
             depends_on=("eq2", "eq7", "pasta"),
             slips=("Its proof calls W the remaining age of a unit; it is the remaining shelf-life.",),
         ),
-        two_sided_limit("eq9", EQ9, ON_EITHER_SIDE_OF_GAMMA),
+        two_sided_limit("eq9", "A^F(x)", EQ9, ON_EITHER_SIDE_OF_GAMMA),
         Claim(
             id="eq10",
             title="FIFO mean age",
@@ -295,7 +302,7 @@ CLAIMS = (
             derived=fifo_mean_age(gamma),
             depends_on=("eq7", "pasta"),
         ),
-        two_sided_limit("eq10", EQ10),
+        two_sided_limit("eq10", "E[A^F]", EQ10),
         Claim(
             id="corollary1",
             title="Corollary 1, which the paper does not prove",

@@ -44,6 +44,7 @@ def _solves_generator(id: str, passage: Expr, at_zero: int) -> Claim:
 
     return Claim(
         id=f"{id}.generator",
+        in_paper=False,
         title=f"The derived form of {id} solves the equation of W's generator",
         statement=r"-f'(x) + \mu \int_0^\infty (f(x+y) - f(x)) \lambda e^{-\lambda y} dy",
         printed=passage.args[1] * passage,
@@ -142,7 +143,7 @@ CLAIMS = section(
         derived=g_hat,
         depends_on=("eq13", "eq15"),
     ),
-    two_sided_limit("lemma1.g", LEMMA1_G),
+    two_sided_limit("lemma1.g", r"\hat{g}(\theta)", LEMMA1_G),
     Claim(
         id="lemma1.h",
         title="Transform of a cycle that empties Stage 1",
@@ -151,7 +152,7 @@ CLAIMS = section(
         derived=h_hat,
         depends_on=("eq12", "first-passage", "eq14.generator", "eq16"),
     ),
-    two_sided_limit("lemma1.h", LEMMA1_H),
+    two_sided_limit("lemma1.h", r"\hat{h}(\theta)", LEMMA1_H),
     Claim(
         id="lemma1.delta",
         title="The root at equal rates",
@@ -168,7 +169,7 @@ CLAIMS = section(
         derived=p,
         depends_on=("eq16",),
     ),
-    two_sided_limit("eq17", EQ17),
+    two_sided_limit("eq17", "p", EQ17),
     Claim(
         id="lemma1.complement",
         title="A cycle ends in one way or the other",

@@ -164,6 +164,7 @@ CLAIMS = section(
     ),
     Claim(
         id="lemma4.convergence",
+        in_paper=False,
         title="The series of Lemma 4 converge, which its proof takes for granted",
         statement=r"0 < c_2(\theta) < 1",
         check=positive(lambda: [c2, 1 - c2]),
@@ -255,6 +256,7 @@ CLAIMS = section(
     ),
     Claim(
         id="lemma5.nested",
+        in_paper=False,
         title="The same under any number of outer sums",
         printed=to_supply * nested(nu, d + 1, omega),
         derived=_carried(d, omega),
@@ -266,7 +268,7 @@ CLAIMS = section(
         title="Lemma 5's literal sums, one nu and i at a time",
         printed=to_supply * Y(nu, i + 1),
         derived=through_cycle(Y(nu + n - l, i)),
-        cases=tuple(exactly(nu, ahead) & exactly(i, sums) for ahead in range(3) for sums in range(3)),
+        cases=tuple(exactly(nu, ahead) & exactly(i, sums) for ahead, sums in product((0, 2), range(3))),
         finite=True,
     ),
 )

@@ -99,6 +99,7 @@ def _general_term(id: str, upper: Expr) -> Claim:
     """A nested sum is a recursion if each upper limit is the one before, plus 1, less its index."""
     return Claim(
         id=f"{id}.limits",
+        in_paper=False,
         title=f"The upper limits of {id} obey the recursion by which it is evaluated, at any depth",
         statement=r"\text{limit}_t + 1 - j_t",
         reading="t is the place of a sum, and J the total of the indices before it.",

@@ -2,7 +2,6 @@
 
 from sympy import Eq, Expr, Piecewise, S, Sum, Symbol, oo
 
-from derivations.calculus.named import as_latex
 from derivations.stage1.first_passage import cycle_outdates
 from derivations.stage1.periods import residual_weight
 from proofs_check.claims import Claim, Erratum, section
@@ -51,16 +50,16 @@ def _totals(id: str, index: Symbol, mass: Expr, conditional: Expr, transform: Ex
     return (
         Claim(
             id=f"{id}.mass",
+            in_paper=False,
             title="The printed masses sum to 1",
-            statement=as_latex(Sum(mass, (index, 0, oo))),
             printed=S.One,
             derived=Sum(mass, (index, 0, oo)),
             depends_on=_GEOMETRIC,
         ),
         Claim(
             id=f"{id}.total",
+            in_paper=False,
             title="The printed conditional transforms, weighted by the masses, sum to the transform",
-            statement=rf"\sum_{index} P({index})\, E[e^{{-\theta\,\cdot}} \mid {index}]",
             printed=transform,
             derived=Sum(mass * conditional, (index, 0, oo)),
             depends_on=_GEOMETRIC,

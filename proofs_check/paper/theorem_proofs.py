@@ -167,6 +167,7 @@ CLAIMS = section(
     ),
     Claim(
         id="theorem4.arrival",
+        in_paper=False,
         title="The residual busy period turns the sums of Y into those of X",
         printed=X(d + 1, omega),
         derived=_arrived(d, omega),
@@ -176,6 +177,7 @@ CLAIMS = section(
     ),
     Claim(
         id="theorem4.arrival-y",
+        in_paper=False,
         title="The same for Y itself",
         printed=Piecewise((beta(0), Eq(i, 0)), (xi(0) * X(i, 1), True)),
         derived=_arrived(i, 0),
@@ -254,6 +256,7 @@ CLAIMS = section(
     ),
     Claim(
         id="theorem4.last-term",
+        in_paper=False,
         title="The closing inequality drops one term, which is positive",
         reading="The inequality is checked as this difference; the weights, and so the xi, beta and X, are positive.",
         printed=X(k, 1) * to_supply**k,

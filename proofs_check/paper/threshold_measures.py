@@ -67,6 +67,7 @@ CLAIMS = (
         ),
         Claim(
             id="stage2-load",
+            in_paper=False,
             title="Stage 2 is overloaded exactly when supply exceeds demand",
             statement=r"\lambda q_1 - \mu \ell_1",
             reading="This turns the paper's condition for an improper law into lam > mu.",

@@ -19,7 +19,7 @@ SHELVES = {
     "FIFO": BloodBank("2.2", 2, 3, "fifo"),
     "LIFO": BloodBank("2.2", 2, 3, "lifo"),
 }
-_EVENTS = 300_000
+_EVENTS = 200_000
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from functools import lru_cache
 from itertools import product
 from random import Random
 
-from flint import arb, fmpq
+from flint import acb, arb, fmpq
 from sympy import Expr, S, Symbol
 
 from derivations.calculus.named import Named, names_beneath
@@ -31,6 +31,7 @@ _MODEL = (lam, mu, theta, gamma, T)
 _PLAIN = ["2 1 1 3 1", "1 2 1/2 5 2", "13/11 17/19 23/7 37/13 5/9"]
 # With so short a threshold, outdates are rare, and sums within recursions converge in a few terms.
 _QUICK = ["1 2 9 3 1/1000", "17/7 11/13 29/3 37/13 1/1700"]
+_QUICKEST = "1 2 9000 3 1/1000"
 _FREE = [fmpq(1, 4), fmpq(1, 5), fmpq(2, 13)]
 
 
@@ -69,10 +70,13 @@ def samples(expressions: list[Expr], case: Case, thorough: bool = False) -> Iter
     free = sorted(shown.union(*(new.free_symbols for new in fixed.values())) - {*fixed, *_MODEL}, key=str)
     indices = [symbol for symbol in free if symbol.is_integer]
     recursive = any(name.depth is not None for name in names)
+    varying = [symbol for symbol in shown if symbol.is_integer and not fixed.get(symbol, symbol).is_Integer]
     random = Random(0)
 
     rows = [[fmpq(text) for text in row.split()] for row in (_QUICK if recursive else _PLAIN)]
-    if thorough and not recursive:
+    if thorough and recursive:
+        rows.insert(0, [fmpq(text) for text in _QUICKEST.split()])
+    elif thorough:
         rows += [[_scattered(random, size) for _ in _MODEL] for size in (1, 3) for _ in range(12)]
     for place, row in enumerate(rows):
         grid = list(product(range(3 if recursive else 9 if thorough else 4), repeat=len(indices)))
@@ -84,7 +88,7 @@ def samples(expressions: list[Expr], case: Case, thorough: bool = False) -> Iter
                 values[symbol] = _FREE[place] / (order + 1) if place < len(_FREE) else _scattered(random, 1)
             values |= {s: fmpq(n + bool(s.is_positive)) for s, n in zip(indices, whole, strict=True)}
             values |= {old: Point(values)(new) for old, new in fixed.items()}
-            too_deep = recursive and any(whole) and any(values[s] > 2 + thorough for s in shown if s.is_integer)
+            too_deep = recursive and any(whole) and any(values[s] > 2 + thorough for s in varying)
             if not too_deep and (values[lam] != values[mu] or mu in fixed):
                 yield Sample(values, _BITS * (1 if not thorough else 2 if recursive or place > 5 else 20), shown)
 
@@ -97,7 +101,7 @@ def differ(a: Value, b: Value, bits: int) -> bool | None:
             return bool(gap)
         if not gap.contains(0):
             return True
-        return False if gap.rad() * 10**AGREEMENT < (1 if arb(b).contains(0) else abs(arb(b))) else None
+        return False if gap.rad() * 10**AGREEMENT < (1 if acb(b).contains(0) else abs(acb(b))) else None
 
 
 def depends_on_rates(expressions: list[Expr]) -> bool:
@@ -116,7 +120,7 @@ def _scattered(random: Random, decades: int) -> fmpq:
 def _text(value: Value, digits: int) -> str:
     if isinstance(value, fmpq) and value.height_bits() < 40:
         return str(value)
-    with suppress(PrecisionError):
+    with suppress(PrecisionError, TypeError):  # Too large for a decimal, or not real.
         if result := rounded((Real.of(value),), digits):
             return str(result)
-    return str(arb(value).str(digits))
+    return str((value + arb(0)).str(digits))

@@ -10,7 +10,7 @@ from itertools import groupby
 from proofs_check.outcomes import Audit, Outcome
 
 WIDTH = 900
-_LETTER, _PADDING, _GAP, _LINE, _LAYER = 6.9, 14, 8, 26, 22
+_LETTER, _PADDING, _GAP, _LINE, _LAYER = 6.9, 14, 8, 26, 26
 
 
 @dataclass(frozen=True)
@@ -31,15 +31,21 @@ class Graph:
 def layout(audit: Audit, shown: Callable[[Outcome], bool]) -> Graph:
     """Draw the chosen claims. An edge may pass through hidden claims, and is dropped if a path implies it."""
     outcomes = {outcome.id: outcome for outcome in audit}
-    needs = {id: [other for other in outcome.depends_on if other in outcomes] for id, outcome in outcomes.items()}
-    beneath: dict[str, set[str]] = {}
-    direct: dict[str, list[str]] = {}
+    needs = {id: set(outcome.depends_on) & outcomes.keys() for id, outcome in outcomes.items()}
+    beneath = _closure(needs)
+    # To rest on a hidden part of a lemma is to rest on the lemma.
+    stands_for = {
+        id: {id, *(part for part in o.parts if not shown(outcomes[part]))} for id, o in outcomes.items() if shown(o)
+    }
+
+    def rests_on(id: str, other: str) -> bool:
+        return bool(beneath[id] & stands_for[other])
+
+    drawn = _closure({a: {b for b in stands_for if rests_on(a, b) and not rests_on(b, a)} for a in stands_for})
+    direct = {id: sorted(below.difference(*(drawn[other] for other in below))) for id, below in drawn.items()}
     depth: dict[str, int] = {}
-    for id in TopologicalSorter(needs).static_order():
-        beneath[id] = {other for need in needs[id] for other in (need, *beneath[need]) if shown(outcomes[other])}
-        if shown(outcomes[id]):
-            direct[id] = sorted(beneath[id].difference(*(beneath[other] for other in beneath[id])))
-            depth[id] = 1 + max((depth[other] for other in direct[id]), default=-1)
+    for id in drawn:
+        depth[id] = 1 + max((depth[other] for other in direct[id]), default=-1)
 
     nodes: dict[str, Node] = {}
     y = 16
@@ -54,6 +60,14 @@ def layout(audit: Audit, shown: Callable[[Outcome], bool]) -> Graph:
             y += _LINE
         y += _LAYER
     return Graph(list(nodes.values()), [(nodes[other], nodes[id]) for id in nodes for other in direct[id]], y - _LAYER)
+
+
+def _closure(needs: dict[str, set[str]]) -> dict[str, set[str]]:
+    """Everything beneath each claim, with the foundations first."""
+    beneath: dict[str, set[str]] = {}
+    for id in TopologicalSorter(needs).static_order():
+        beneath[id] = needs[id].union(*(beneath[other] for other in needs[id]))
+    return beneath
 
 
 def _width(id: str) -> float:

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator
 from functools import cache
 from html import escape, unescape
+from itertools import pairwise
 from xml.etree.ElementTree import Element
 
 from latex2mathml.converter import convert_to_element
@@ -13,7 +14,8 @@ from markupsafe import Markup
 
 _TAGS = "mrow mi mn mo mtext mspace mfrac msqrt mroot msub msup msubsup munder mover munderover mtable mtr mtd mstyle"
 _ATTRIBUTES = "mathvariant stretchy fence form accent linethickness width columnalign displaystyle minsize maxsize"
-_NESTING = re.compile(r"\\left|\\right(?![a-z])|\\begin|\\end|\\[{}]|[{}()]| [-+=] |\\le |\\qquad|\\quad")
+_NESTING = re.compile(r" ?\\left| \\sum|\\right(?![a-z])|\\begin|\\end|(?<!\\)[{}()]| [-+=] |\\le |\\q?quad")
+_DEPTHS = dict.fromkeys(("{", "(", r"\left", r"\begin"), 1) | dict.fromkeys(("}", ")", r"\right", r"\end"), -1)
 _GREEK = {"lam": "λ", "mu": "μ", "theta": "θ", "gamma": "γ", "nu": "ν", "omega": "ω", "xi": "ξ", "beta": "β"}
 _GREEK |= {"sigma": "σ", "kappa": "κ", "alpha1": "α₁", "alpha2": "α₂", "!=": "≠", "<=": "≤", ">=": "≥", "+/-": "±"}
 
@@ -28,28 +30,38 @@ def mathml(latex: str) -> Markup:
     return Markup(" ".join(f'<math displaystyle="true">{"".join(map(_written, tree))}</math>' for tree in trees))
 
 
-def greek(text: object) -> str:
-    """The audit's plain-text letters, as the paper prints them."""
-    return re.sub(
-        r"(?<![\w.-])[a-z]+[12]?(?![A-Za-z\d-])|[!<>]=|\+/-", lambda word: _GREEK.get(word[0], word[0]), str(text)
-    )
+def greek(text: object) -> Markup:
+    """The audit's plain-text letters and subscripts, as the paper prints them."""
+    words = r"(?<![\w.-])[a-z]+[12]?(?![A-Za-z\d]|-[a-z])|[!<>]=|\+/-"
+    lettered = escape(re.sub(words, lambda word: _GREEK.get(word[0], word[0]), str(text)).replace("`", ""))
+    return Markup(re.sub(r"\b([^\W_])_(?:([^\W_])\b|\(([^)]*)\))", r"\1<sub>\2\3</sub>", lettered))
 
 
 def _pieces(latex: str) -> Iterator[str]:
     depth = start = 0
     for token in _NESTING.finditer(latex):
-        if token[0] in ("{", "(", r"\left", r"\begin"):
-            depth += 1
-        elif token[0] in ("}", ")", r"\right", r"\end"):
-            depth -= 1
-        elif depth == 0 and token[0] not in (r"\{", r"\}") and token.start() - start > 24:
+        change = _DEPTHS.get(token[0].strip(), 0)
+        between_factors = token[0].startswith(" \\")
+        if depth == 0 and (between_factors or not change) and token.start() - start > (110 if between_factors else 24):
             yield ("{}" if start else "") + latex[start : token.start()]
             start = token.start()
+        depth += change
     yield ("{}" if start else "") + latex[start:]
+
+
+def _tighten(row: Element) -> None:
+    """Browsers pad a stretchy bracket and a leading minus. Stretch only around something tall."""
+    tall = any(inner.tag in ("mfrac", "mtable", "munderover", "msubsup") for inner in row.iter())
+    for before, item in pairwise([row, *row]):
+        if item.tag == "mo" and item.get("stretchy") == "true" and not tall:
+            item.set("stretchy", "false")
+        if unescape(item.text or "") == "\N{MINUS SIGN}" and before.get("form") == "prefix":
+            item.set("form", "prefix")
 
 
 def _written(element: Element) -> str:
     """Only known tags and attributes, and all text escaped."""
+    _tighten(element)
     tag = element.tag if element.tag in _TAGS.split() else "mrow"
     attributes = {name: value for name, value in element.attrib.items() if name in _ATTRIBUTES.split()}
     text = unescape(element.text or "")

@@ -17,7 +17,7 @@ from matplotlib.figure import Figure
 from numeric import BloodBank, InputError, Result
 from numeric.errors import unknown
 from numeric.files.atomic import check_writable, replacing
-from numeric.inputs import Number, as_fraction, positive
+from numeric.inputs import Number, as_float, as_fraction, positive
 from numeric.risk import ILLUSTRATIONS, resolved
 
 _LIFE, _INITIAL_AGE, _DIGITS = 40, 2, 6
@@ -142,7 +142,7 @@ def _panels(count: int) -> tuple[Figure, list[Any]]:
 
 
 def _rate(rate: Number) -> float:
-    return float(min(as_fraction(positive("a rate", rate)), 10**300))
+    return as_float(positive("a rate", rate))
 
 
 def _trade_off(axes: Any, ratio: str, demand: Number, measure: Callable[[BloodBank], Result]) -> None:

@@ -1,0 +1,35 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: audit test lint bench generated
+
+audit: .venv/has-report
+	$(BIN)/rbc-audit check --report report.html
+
+test: .venv/has-everything
+	$(BIN)/pytest -n 2 --dist loadfile
+
+lint: .venv/has-everything
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+bench: .venv/has-report
+	$(BIN)/python tests/benchmarks/run.py
+
+# The files that tests keep current.
+generated: .venv/has-report
+	$(BIN)/python -m proofs_check.errata docs/errata.md
+	$(BIN)/rbc-audit reference -o reference/values.csv
+	$(BIN)/rbc-audit reference -o reference/values.json
+
+$(BIN)/pip:
+	$(PYTHON) -m venv .venv
+
+.venv/has-report: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install --quiet --disable-pip-version-check --editable ".[report]"
+	touch $@
+
+.venv/has-everything: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install --quiet --disable-pip-version-check --editable ".[report,cluster,xlsx,dev]"
+	touch $@ .venv/has-report

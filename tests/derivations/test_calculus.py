@@ -1,0 +1,110 @@
+import pytest
+from sympy import Eq, Piecewise, Rational, S, Sum, binomial, cancel, exp, factorial, integrate, oo, simplify
+
+from derivations.calculus.analysis import integral, limit, upright
+from derivations.calculus.named import named, unfold
+from derivations.calculus.series import coefficient, generating_function
+from derivations.calculus.sums import rule, summed
+from derivations.symbols import T, i, j, k, l, lam, mu, n, u, x
+
+
+@named("a_{#1}", depth=0)
+def opaque(i):
+    return 1 / (i**2 + 3)
+
+
+def written_out(expression, values):
+    """Add the terms one by one, innermost last, with no summation formula."""
+    if not isinstance(expression, Sum):
+        if expression.has(Sum):
+            return expression.func(*(written_out(part, values) for part in expression.args))
+        return unfold(expression.subs(values))
+    *inner, (index, low, high) = expression.limits
+    body = Sum(expression.function, *inner) if inner else expression.function
+    places = range(low.subs(values), high.subs(values) + 1)
+    return sum((written_out(body, values | {index: place}) for place in places), S.Zero)
+
+
+@pytest.mark.parametrize(
+    "total",
+    [
+        Sum(x**i, (i, 2, k)),
+        Sum(i**2 * x ** (2 * i + 1), (i, 0, k - 1)),
+        Sum(3, (i, 1, k)),
+        Sum(opaque(i + 2) * x ** (k - i), (i, 1, k + 1)),
+        Sum(opaque(i - 1) * (1 + x**i) ** 2, (i, 3, k - 1)),
+        Sum(opaque(i + l) * x**l, (i, 0, k), (l, 1, k - 2)),
+        Sum(opaque(i) * opaque(j), (j, 0, i), (i, 0, k)),
+        Sum(opaque(i), (i, 0, k)) * Sum(x**i, (i, 1, k)),
+        Sum(Piecewise((7, Eq(i, 0)), (5, Eq(i, 1)), (x**i, True)), (i, 0, k)),
+    ],
+    ids=str,
+)
+def test_the_normal_form_of_a_sum_has_the_value_of_its_terms(total):
+    for last in (3, 6):
+        values = {k: last, x: Rational(2, 7)}
+        assert written_out(summed(total), values) == written_out(total, values)
+
+
+def test_equal_sums_with_shifted_indices_cancel():
+    assert summed(Sum(opaque(i + 1), (i, 0, k - 1)) - Sum(opaque(i), (i, 1, k))).expand() == 0
+
+
+def test_sums_with_different_limits_do_not_cancel():
+    assert summed(Sum(opaque(i), (i, 0, k + 1)) - Sum(opaque(i), (i, 0, k))) == opaque(k + 1)
+
+
+def test_the_elementary_series():
+    assert cancel(summed(Sum(n * x**n, (n, 0, oo))) - x / (1 - x) ** 2) == 0
+    assert summed(Sum(x**n / factorial(n), (n, 0, oo))) == exp(x)
+    assert summed(Sum(binomial(k, n) * x**n, (n, 0, oo))) == (1 + x) ** k
+
+
+def test_a_rule_replaces_its_atom_under_an_outer_sum():
+    known = rule(Sum(2 * opaque(n + i), (n, 0, oo)), x**i)
+    assert cancel(summed(Sum(opaque(n + i), (n, 0, oo), (i, 0, k)), known) - (1 - x ** (k + 1)) / (2 - 2 * x)) == 0
+
+
+def test_unfolding_does_not_capture_an_argument():
+    @named("b_{#1}")
+    def partial(k):
+        return Sum(i * k, (i, 0, 2))
+
+    assert summed(unfold(partial(i))) == 3 * i
+
+
+@pytest.mark.parametrize(
+    "sequence",
+    [
+        binomial(k + 2, i + 1),
+        Sum(binomial(k, i + 1 - j) * binomial(n, j), (j, 0, i + 1)),
+        Sum(binomial(k - l + 3, i), (l, 0, k)),
+    ],
+    ids=str,
+)
+def test_a_generating_function_expands_to_its_sequence(sequence):
+    polynomial = cancel(generating_function(sequence, i).subs({k: 4, n: 2})).expand()
+    for place in range(9):
+        assert polynomial.coeff(u, place) == written_out(sequence, {k: 4, n: 2, i: place})
+
+
+def test_coefficients_are_those_of_the_taylor_series():
+    function = (1 + u) ** 5 / ((1 - u) ** 3 * (2 - x * u))
+    general, taylor = coefficient(function, u, i).subs(x, 3), function.subs(x, 3).series(u, 0, 7)
+    assert [general.subs(i, place) for place in range(7)] == [taylor.coeff(u, place) for place in range(7)]
+
+
+def test_integrals_agree_with_sympy():
+    integrand = (x**2 + 1) * exp(-lam * x) * exp(-mu * x) + x
+    assert simplify(integral(integrand, x, 0, T) - integrate(integrand, (x, 0, T))) == 0
+
+
+def test_a_limit_takes_as_many_derivatives_as_it_needs():
+    gap = lam - mu
+    assert limit((exp(gap * T) - 1 - gap * T) / gap**2, mu, lam) == T**2 / 2
+    assert limit(exp(gap) / gap, mu, lam) == S.ComplexInfinity
+
+
+def test_rearranging_signs_keeps_the_value():
+    for product in (-x * (lam - mu) / (-lam - T) ** 3, -x / (lam - 1) ** 2, x * (-lam - 1) ** 2):
+        assert cancel(upright(product) - product) == 0

@@ -1,0 +1,98 @@
+"""The audit can fail: every damaged formula is refuted, unless it is proved to be equivalent."""
+
+import re
+from dataclasses import replace
+from pathlib import Path
+from random import Random
+
+import pytest
+from sympy import Piecewise, Rational, S, Sum, Symbol
+
+from derivations.calculus.named import Named, unfold
+from proofs_check import Verdict
+from proofs_check.catalogue import CLAIMS
+from proofs_check.paper import notation as N
+from proofs_check.provers.identity import first_unproved, judge_identity
+
+SWAPS = {N.lam: N.mu, N.mu: N.lam, N.theta: N.lam, N.T: N.gamma, N.gamma: N.T, N.x: N.T, N.n: N.nu, N.nu: N.omega}
+SWAPS |= {N.alpha1: N.alpha2, N.alpha2: N.alpha1, N.g_hat: N.h_hat, N.h_hat: N.g_hat, N.c1: N.c2, N.c2: N.c1}
+SWAPS |= {N.i_hat: N.z_hat, N.z_hat: N.r_hat, N.PS1: N.PS2, N.PS2: N.PS1, N.p: N.q1, N.qT: N.qL, N.qL: N.qT}
+SLIGHTLY = 1 + Rational(1, 10**30)
+EACH_KIND = 2
+
+
+def variants(node, change, in_index=False):
+    """Every way of applying `change` at one place. Conditions, and the names of summation indices, stay."""
+    yield from change(node, in_index)
+    if isinstance(node, Piecewise):
+        for place, (value, when) in enumerate(node.args):
+            for new in variants(value, change):
+                yield Piecewise(*node.args[:place], (new, when), *node.args[place + 1 :])
+    elif isinstance(node, Sum):
+        yield from (Sum(new, *node.limits) for new in variants(node.function, change))
+    else:
+        for place, argument in enumerate(node.args):
+            index = in_index or isinstance(node, Named) or bool(argument.is_integer and not argument.is_number)
+            for new in variants(argument, change, index):
+                yield node.func(*node.args[:place], new, *node.args[place + 1 :])
+
+
+def flip_a_sign(node, in_index):
+    if node.is_Add and not in_index:
+        yield from (node - 2 * term for term in node.args)
+
+
+def swap_a_symbol(node, in_index):
+    if node in SWAPS and not (in_index and not node.is_integer):
+        yield SWAPS[node]
+
+
+def shift_an_index(node, in_index):
+    if isinstance(node, Symbol) and node.is_integer:
+        yield node + 1
+    if isinstance(node, Sum):
+        index, low, high = node.limits[0]
+        yield Sum(node.function, (index, low + 1, high), *node.limits[1:])
+
+
+def mutants(claim):
+    random = Random(claim.id)
+    for member in (*claim.chain, claim.right()):
+        found = [-member, member * SLIGHTLY if member != 0 else SLIGHTLY - 1]
+        for change in (flip_a_sign, swap_a_symbol, shift_an_index):
+            options = sorted(set(variants(S(member), change)) - {member}, key=str)
+            found += random.sample(options, min(EACH_KIND, len(options)))
+        yield from (mutant for mutant in dict.fromkeys(found) if mutant != member)
+
+
+FORMULAS = [claim for claim in CLAIMS.values() if claim.printed is not None]
+
+
+def test_every_mutant_is_refuted_or_proved_equivalent():
+    survivors, equivalent, total = [], [], 0
+    for claim in FORMULAS:
+        for mutant in mutants(claim):
+            total += 1
+            finding = judge_identity(replace(claim, printed=mutant, chain=(), corrected=None), CLAIMS)
+            if finding.verdict in (Verdict.PROVED, Verdict.CHECKED):
+                equivalent.append((claim.id, mutant))
+            elif finding.verdict != Verdict.REFUTED:
+                survivors.append((claim.id, mutant, finding.method))
+            else:
+                assert finding.counterexample.printed != finding.counterexample.derived
+    assert not survivors
+    for id, mutant in equivalent:  # Such as mu for lam where the rates are equal. SymPy's own evalf must agree.
+        for regime in CLAIMS[id].regimes:
+            point = {N.lam: 3, N.mu: 2, N.theta: Rational(1, 3), N.T: 1, N.gamma: 2, N.x: Rational(1, 2)}
+            assert abs(unfold(mutant - CLAIMS[id].right(), regime.given).evalf(60, subs=point, chop=True)) < 1e-50
+    text = " ".join((Path(__file__).parents[2] / "docs/mathematics.md").read_text(encoding="utf-8").split())
+    stated = re.search(r"(\d+) formulas give ([\d,]+) mutants: ([\d,]+) are refuted, and (\d+) are proved", text)
+    counts = [len(FORMULAS), total, total - len(equivalent), len(equivalent)]
+    assert stated and [int(number.replace(",", "")) for number in stated.groups()] == counts, counts
+
+
+@pytest.mark.parametrize("claim", FORMULAS, ids=lambda claim: claim.id)
+def test_the_exact_prover_alone_rejects_a_change_of_1e_minus_30(claim):
+    """Numbers catch the mutants above first, so this shows that the algebra cannot be fooled either."""
+    damaged = claim.right() * SLIGHTLY if claim.right() != 0 else SLIGHTLY - 1
+    assert first_unproved(claim, damaged, claim.regimes[0] & claim.cases[0], CLAIMS)

@@ -1,0 +1,139 @@
+from dataclasses import replace
+
+import pytest
+from sympy import Abs, Rational, Sum, Symbol, exp, log, oo, sinh, sqrt
+
+from derivations.symbols import T, k, lam, mu, n, theta, x
+from numeric import InputError
+from proofs_check import Case, Claim, Verdict, audit, judge
+from proofs_check.catalogue import CLAIMS
+from proofs_check.provers import evidence
+from proofs_check.provers.normal_form import Field
+from proofs_check.provers.order import for_every_ordering, positive
+
+s = lam + mu + theta
+
+
+@pytest.mark.parametrize(
+    "zero",
+    [
+        s * sqrt(1 - 4 * lam * mu / s**2) - sqrt(s**2 - 4 * lam * mu),
+        (exp((lam - mu) * T) - 1) * exp(mu * T) - exp(lam * T) + exp(mu * T),
+        exp(2 / (sqrt(x + 1) - 1)) - exp(2 * sqrt(x + 1) / x) * exp(2 / x),
+        (6 * lam / (mu - 1)) ** (n + 1) * (1 - mu) ** n - (-2) ** n * (3 * lam) ** n * 6 * lam / (mu - 1),
+        sinh(x) - (exp(x) - exp(-x)) / 2,
+    ],
+    ids=range(5),
+)
+def test_the_normal_form_finds_identities(zero):
+    assert Field().is_zero(zero)
+
+
+@pytest.mark.parametrize(
+    "nonzero",
+    [
+        sqrt(lam**2 - 2 * lam * mu + mu**2) - (lam - mu),
+        sqrt((lam - 1) * (mu - 1)) - sqrt(lam - 1) * sqrt(mu - 1),
+        ((lam - 1) * (mu - 1)) ** x - (lam - 1) ** x * (mu - 1) ** x,
+        (lam - mu) ** n - (mu - lam) ** n,
+        exp(x / 3) - exp(-x / 3),
+        exp(500 * x) - exp(501 * x),
+        sqrt(1 / (lam - 1) ** 2 + 0 * x) - 1 / (lam - 1),
+    ],
+    ids=range(7),
+)
+def test_the_normal_form_uses_no_false_relation(nonzero):
+    assert not Field().is_zero(nonzero)
+
+
+def verdict(printed, derived, **more):
+    return judge(Claim(id="mine", title="", printed=printed, derived=derived, **more)).verdict
+
+
+def test_a_formula_that_holds_in_one_regime_only_is_refuted():
+    assert verdict(Abs(lam - mu), lam - mu) == Verdict.REFUTED
+    assert verdict(Abs(lam - mu), mu - lam) == Verdict.REFUTED
+    assert verdict(1 / (1 + lam * T), CLAIMS["eq17"].derived) == Verdict.REFUTED
+
+
+def test_a_difference_below_the_first_tests_precision_is_still_found():
+    assert verdict(exp(x) + exp(-1000 - x), exp(x)) == Verdict.REFUTED
+
+
+def test_a_difference_that_no_sample_shows_is_undecided_and_not_proved():
+    assert verdict(exp(x) + exp(-(10**9) * (x + 1)), exp(x)) == Verdict.UNDECIDED
+    assert verdict(log(x**2 + 2 * x + 1), 2 * log(x + 1)) == Verdict.UNDECIDED
+
+
+def test_a_divergent_series_is_not_proved_by_its_formal_sum():
+    assert verdict(Sum((2 + x) ** n, (n, 0, oo)), -1 / (1 + x)) == Verdict.UNDECIDED
+
+
+def test_a_claim_for_all_indices_is_not_proved_by_the_first_few():
+    vanishing = k * (k - 1) * (k - 2) * (k - 3) * (k - 4)
+    assert verdict(Sum(n, (n, 0, k)) + vanishing, k * (k + 1) / 2) == Verdict.REFUTED
+    assert verdict(Sum(x**n, (n, 0, k)), (1 - x ** (k + 1)) / (1 - x)) == Verdict.PROVED
+
+
+def test_a_researchers_own_symbols_and_floats_are_understood():
+    assert (
+        verdict(0.5 * Symbol("lam") / (Symbol("lam") + Symbol("theta")), CLAIMS["eq24"].derived / 2) == Verdict.PROVED
+    )
+
+
+def test_a_wrong_correction_is_not_accepted():
+    assert judge(replace(CLAIMS["eq52"], corrected=lam)).verdict == Verdict.UNDECIDED
+
+
+def test_signs_and_orderings_can_fail():
+    def judged(check):
+        return judge(Claim(id="mine", title="", check=check, cases=(Case("always"),))).verdict
+
+    assert judged(positive(lambda: [exp(x) - 1 - x])) == Verdict.PROVED
+    assert judged(positive(lambda: [1 + x - exp(x)])) == Verdict.REFUTED
+    assert judged(positive(lambda: [x - Rational(1, 10**9)])) == Verdict.UNDECIDED
+    assert judged(for_every_ordering(lambda a, b: min(a, b) < max(a, b))) == Verdict.REFUTED
+
+
+def test_an_assumption_that_the_simulation_contradicts_is_undecided(monkeypatch):
+    honest = evidence._simulated("LIFO")
+    biased = [replace(e, interval=replace(e.interval, mean=1.2 * e.interval.mean)) for e in honest if e.interval]
+    assert judge(CLAIMS["lifo-sojourn"]).verdict == Verdict.ASSUMED
+    monkeypatch.setattr(evidence, "_simulated", lambda _: biased)
+    assert judge(CLAIMS["lifo-sojourn"]).verdict == Verdict.UNDECIDED
+
+
+def test_a_claim_that_hangs_or_crashes_is_undecided_and_the_rest_still_run(tmp_path):
+    (tmp_path / "mine.py").write_text(
+        "import os, time\n"
+        "from proofs_check import Claim\n"
+        "def true(id, **more): return Claim(id=id, title='', printed='lam + lam', derived='2*lam', **more)\n"
+        "CLAIMS = [\n"
+        "  Claim(id='hangs', title='', check=lambda _: time.sleep(600)),\n"
+        "  Claim(id='raises', title='', check=lambda _: 1 / 0),\n"
+        "  Claim(id='dies', title='', check=lambda _: os._exit(1)),\n"
+        "  Claim(id='false', title='', printed='lam', derived='mu'),\n"
+        "  true('fine'), true('on-hang', depends_on=('hangs',)), true('on-false', depends_on=('false',))]\n"
+    )
+    result = audit(claims_file=tmp_path / "mine.py", time_limit=15)
+    assert [outcome.id for outcome in result if outcome.verdict != Verdict.UNDECIDED] == ["false", "fine"]
+    assert result["fine"].verdict == Verdict.PROVED
+    assert "time limit" in result["hangs"].method
+    assert not result.passed
+
+
+@pytest.mark.parametrize(
+    ("source", "message"),
+    [
+        ("x = 1", "must define CLAIMS"),
+        ("\n1 / 0", "line 2: ZeroDivisionError"),
+        ("CLAIMS = [Claim(id='eq1', title='', printed=1, derived=1)]", "taken"),
+        ("CLAIMS = [Claim(id='a', title='', parts=('a',))]", "circle"),
+        ("CLAIMS = [Claim(id='a', title='', parts=('lema1',))]", "did you mean 'lemma1'"),
+    ],
+    ids=range(5),
+)
+def test_a_bad_claims_file_is_refused(source, message, tmp_path):
+    (tmp_path / "mine.py").write_text("from proofs_check import Claim; " + source)
+    with pytest.raises(InputError, match=message):
+        audit(claims_file=tmp_path / "mine.py")

@@ -1,0 +1,45 @@
+"""The transcription against a second one, which another model made from the text alone."""
+
+import json
+import runpy
+from pathlib import Path
+
+import pytest
+from sympy import S
+
+from proofs_check.catalogue import CLAIMS
+from proofs_check.cells import settings
+from proofs_check.paper import notation
+from proofs_check.paper.tables import TABLES
+from proofs_check.provers.samples import differ, samples
+
+HERE = Path(__file__).parent
+SECOND = runpy.run_path(str(HERE / "second_transcription.py"))["FORMULAS"]
+DEFINED = {"eq35.c1": notation.c1, "eq35.c2": notation.c2}
+
+
+@pytest.mark.parametrize("id", SECOND)
+def test_both_transcriptions_have_the_same_value(id):
+    """The printed sides are compared with each other, so a misprint must be in both."""
+    claim = CLAIMS["eq20" if id in DEFINED else {"eq23": "eq23.symbol"}.get(id, id)]
+    first, second = DEFINED.get(id, claim.printed), S(SECOND[id])
+    verdicts = {
+        differ(a, b, sample.bits)
+        for regime in claim.regimes
+        for case in claim.cases
+        for sample in samples([first, second], regime & case)
+        if (a := sample(first)) is not None and (b := sample(second)) is not None
+    }
+    assert verdicts == {False}
+
+
+def test_both_transcriptions_of_the_tables_are_alike():
+    second = json.loads((HERE / "second_tables.json").read_text(encoding="utf-8"))
+    first = {}
+    for table in TABLES:
+        for setting, column in settings(table):
+            for quantity, printed in column.items():
+                first.setdefault(str(table.number), {}).setdefault(setting.ratio, {}).setdefault(quantity, []).append(
+                    printed
+                )
+    assert first == second
