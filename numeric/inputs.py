@@ -17,8 +17,8 @@ Number: TypeAlias = int | float | str | Fraction | Decimal
 
 UNSIGNED = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?"
 _DECIMAL = re.compile(rf"[+-]?{UNSIGNED}")
-_LARGEST = 10**limits.NUMBER_EXPONENT
-_SMALLEST = Fraction(1, _LARGEST)
+_LARGEST = fmpq(10) ** limits.NUMBER_EXPONENT
+_SMALLEST = 1 / _LARGEST
 _LONGEST_BITS = 4 * (limits.NUMBER_LENGTH + limits.NUMBER_EXPONENT)
 
 
@@ -44,10 +44,10 @@ def exact(name: str, value: Any) -> fmpq:
         number = (-1) ** sign * int(mantissa) * Fraction(2) ** exponent
     else:
         number = _typed(name, float.__repr__(value) if isinstance(value, float) else str(value))
-    too_long = max(number.numerator.bit_length(), number.denominator.bit_length()) > _LONGEST_BITS
-    if too_long or (number and not _SMALLEST <= abs(number) <= _LARGEST):
+    found = fmpq(number.numerator, number.denominator)
+    if found.height_bits() > _LONGEST_BITS or (found and not _SMALLEST <= abs(found) <= _LARGEST):
         raise _out_of_range(name)
-    return fmpq(number.numerator, number.denominator)
+    return found
 
 
 def nonnegative(name: str, value: Any) -> fmpq:

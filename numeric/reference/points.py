@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from functools import lru_cache
 from pathlib import Path
 
 from numeric.errors import InputError
@@ -48,11 +49,15 @@ def point_of(cells: dict[str, str]) -> Point:
         entry = find(point["quantity"])
         used = {*entry.inputs, *(["shelf_life"] if given.get("threshold", "").lower() == "fifo" else [])}
         point["quantity"], given = entry.name, {name: text for name, text in given.items() if name in used}
-    for name, text in given.items():
-        point[name] = text.lower() if text.lower() in ("fifo", "lifo") else text
-        with suppress(InputError):
-            point[name] = as_text(exact_complex(name, text))
-    return point
+    return point | {name: _spelled(text) for name, text in given.items()}
+
+
+@lru_cache(maxsize=4096)  # A grid repeats each input many times.
+def _spelled(text: str) -> str:
+    try:
+        return as_text(exact_complex("an input", text))
+    except InputError:
+        return text.lower() if text.lower() in ("fifo", "lifo") else text
 
 
 def described(point: Point) -> str:

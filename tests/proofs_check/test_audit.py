@@ -126,9 +126,8 @@ def test_the_report_works_in_a_browser(browser, report, result, width):
     page.on("pageerror", lambda error: errors.append(error))
     page.goto(report.as_uri())
     assert page.evaluate("document.documentElement.scrollWidth") <= width
-    assert page.evaluate(
-        "[...document.querySelectorAll('[href^=\"#\"]')].every(a => document.getElementById(a.getAttribute('href').slice(1)))"
-    )
+    targets = page.evaluate("[...document.querySelectorAll('a')].map(a => a.getAttribute('href').slice(1))")
+    assert set(targets) <= set(page.evaluate("[...document.querySelectorAll('[id]')].map(element => element.id)"))
     assert page.evaluate("[...document.images].map(image => image.naturalWidth > 0)") == [True] * 5
     assert page.locator("#eq14 mfrac").first.bounding_box()["height"] > 30
     assert page.locator("td del").count() == sum(not cell.agrees for cell in cells())
