@@ -40,7 +40,9 @@ def vanishes(
         if Field().is_zero(_frozen(residual)):
             return True
     residual = _frozen(residual)
-    return any(Field().is_zero(unfold(residual, given, (*keep, walk_mass))) for keep in (PASSAGES, ()))
+    # A sum that is left must cancel by itself. Its coefficient is small, and spares writing out the whole.
+    pieces = [*(residual.diff(atom) for atom in sorted(residual.atoms(Dummy), key=str)), residual]
+    return all(any(Field().is_zero(unfold(p, given, (*keep, walk_mass))) for keep in (PASSAGES, ())) for p in pieces)
 
 
 def _settled(expression: Expr, given: Given, keep: tuple[Any, ...], rules: dict[Expr, Expr]) -> Expr:
