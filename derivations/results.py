@@ -71,7 +71,7 @@ def expression(name: str, *, balanced: bool = False, k: int | None = None) -> Ex
     """A derived result, written out in the symbols `lam`, `mu`, `theta`, `gamma`, `T`, `x` and `k`.
 
     It is the form for lam != mu, or with `balanced` that for lam = mu. `modified-lt` is a
-    recurrence, which is written out only for a given `k`.
+    recurrence, which is written out only for a given `k`, and doubles in size with each step.
 
     >>> expression("idle-lt")
     lam/(lam + theta)

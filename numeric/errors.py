@@ -30,7 +30,7 @@ def unknown(kind: str, name: str, known: Iterable[str]) -> InputError:
     """The error for a mistyped name, with the nearest known one."""
     from difflib import get_close_matches
 
-    nearest = get_close_matches(name[:80].lower(), list(known), n=1, cutoff=0.5)
+    nearest = get_close_matches(name[:80].lower(), list(known), n=1, cutoff=0.6)
     hint = f"; did you mean {nearest[0]!r}?" if nearest else ""
     return InputError(f"unknown {kind} {quoted(name)}{hint}")
 

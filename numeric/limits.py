@@ -24,7 +24,7 @@ DAYS = 10_000
 DELAYS = 1_000
 """Delays that fit into the time at which a transform is inverted."""
 
-INVERSION_WORK = 3 * 10**8
+INVERSION_WORK = 10**8
 """Nodes times delays times k, weighted by precision, in one inversion: some minutes."""
 
 CONVERGE_K = 1_000
@@ -49,7 +49,7 @@ RECURSION_WORK = 5 * 10**7
 """Rows times queue lengths in Lemma 2's recursion, weighted by precision: about a minute."""
 
 EXPRESSION_K = 6
-"""The index at which the command line writes a formula out; the k-th system's doubles in size with each step."""
+"""The k-th system as one formula, which doubles in size with each step."""
 
 FRONTIER_STEPS = 2_000
 """Steps in a scan over thresholds."""

@@ -60,6 +60,8 @@ def quantity(*needs: str) -> Callable[[Callable[Concatenate[Bank, P], Result]], 
 def find(name: str) -> Quantity:
     """Look a quantity up, in any letter case and with hyphens, underscores or spaces."""
     key = "-".join(name.lower().replace("_", " ").split())
+    if not key:
+        raise InputError("the quantity is empty")
     if key not in QUANTITIES:
         raise unknown("quantity", name, QUANTITIES)
     return QUANTITIES[key]

@@ -30,8 +30,16 @@ def increasing_root(f: Callable[[fmpq], arb], slope: Callable[[fmpq], arb], end:
         if not (low < guess < high and 2 * abs(step) < last_step):
             guess = _middle(low, high, end)
         last_step = abs(guess - point)
-        point = guess.mid().fmpq()
+        point = _shortened(guess, last_step)
     return UNKNOWN.ball
+
+
+def _shortened(guess: arb, step: arb) -> fmpq:
+    """Keep only the bits that the next step can get right: f is much cheaper at a short rational."""
+    right = guess.mid() + arb(0, (step * step / guess).abs_upper() * arb(2) ** -40)
+    mantissa, exponent = guess.mid().man_exp()
+    surplus = max(0, int(mantissa.bit_length()) - max(64, right.rel_accuracy_bits()))
+    return fmpq(mantissa >> surplus) * fmpq(2) ** int(exponent + surplus)
 
 
 def _middle(low: fmpq, high: fmpq, end: fmpq) -> arb:

@@ -39,7 +39,7 @@ _ROOT = Dummy("delta")
 _COUNT = Dummy("k", integer=True, positive=True)
 _ARGUMENTS = (lam, mu, T, x, theta, _ROOT, _COUNT)
 _ZERO = fmpq(0)
-_BOUNDARY = {"hit-zero-lt": (1, 0), "upcross-lt": (0, 1)}  # At level 0 and above T, where tau = 0.
+_BOUNDARY = {"hit-zero-lt": (1, 0), "upcross-lt": (0, 1)}
 
 
 def ingredients(name: str) -> list[Expr]:
@@ -91,10 +91,15 @@ class Evaluator:
     x: fmpq = _ZERO
     k: int = 0
 
+    @property
+    def boundary_value(self) -> int | None:
+        """A first passage from level 0, or from above T, is over at once."""
+        return _BOUNDARY[self.name][self.x > 0] if self.name in _BOUNDARY and not 0 < self.x <= self.T else None
+
     def __call__(self, theta: Gaussian) -> Gaussian | acb:
         """The exact value if it is rational, and otherwise a ball at the current precision."""
-        if self.name in _BOUNDARY and not 0 < self.x <= self.T:
-            return Gaussian(fmpq(_BOUNDARY[self.name][self.x > 0]), _ZERO)
+        if self.boundary_value is not None:
+            return Gaussian(fmpq(self.boundary_value), _ZERO)
         try:
             return self._exact(theta)
         except IrrationalError:

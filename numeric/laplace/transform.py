@@ -7,11 +7,12 @@ from typing import Any
 
 from flint import acb, arb, fmpq
 from mpmath import libmp, mp
-from sympy import Expr
+from sympy import Expr, S
 
 import derivations
+from numeric import limits
 from numeric.arithmetic.precision import LOCK, rising, working
-from numeric.errors import PrecisionError
+from numeric.errors import InputError, PrecisionError
 from numeric.inputs import Gaussian, exact_complex, significant_digits
 from numeric.laplace.compiled import rational
 from numeric.laplace.evaluators import Evaluator
@@ -30,6 +31,10 @@ class Transform:
     def expression(self) -> Expr:
         """The transform in SymPy, as a function of `derivations.theta` alone."""
         at = self._evaluator
+        if at.boundary_value is not None:
+            return S(at.boundary_value)
+        if self._too_long():
+            raise InputError(f"modified-lt is written out only up to the limit of k = {limits.EXPRESSION_K}")
         general = derivations.expression(at.name, balanced=at.lam == at.mu, k=at.k)
         letters = derivations.lam, derivations.mu, derivations.T, derivations.x
         return general.xreplace(dict(zip(letters, map(rational, (at.lam, at.mu, at.T, at.x)), strict=True)))
@@ -46,8 +51,13 @@ class Transform:
                     return as_mpmath(ball, goal)
         raise PrecisionError(f"{self._evaluator.name} has a pole or a zero too near this theta")
 
-    def _repr_latex_(self) -> str:
+    def _too_long(self) -> bool:
+        return self._evaluator.name == "modified-lt" and self._evaluator.k > limits.EXPRESSION_K
+
+    def _repr_latex_(self) -> str | None:
         at = self._evaluator
+        if self._too_long() or at.boundary_value is not None:
+            return None
         return f"${derivations.latex(at.name, balanced=at.lam == at.mu, k=at.k)}$"
 
 

@@ -72,7 +72,7 @@ def _json_rows(path: Path) -> Iterator[Row]:
         raise InputError(f"{path} is not valid JSON: {error}") from None
     if not isinstance(document, dict) or not isinstance(document.get("values"), list):
         raise InputError(f'{path} is not a reference file: it has no list of "values"')
-    if (version := document.get("format_version", "1")) != str(FORMAT_VERSION):
+    if (version := document.get("format_version", "1")) not in (str(FORMAT_VERSION), f"{FORMAT_VERSION}.0"):
         raise InputError(f"{path} has format version {version}, and this release reads version {FORMAT_VERSION}")
     for number, entry in enumerate(document["values"], 1):
         if not isinstance(entry, dict):

@@ -4,9 +4,10 @@ from typing import Annotated, Any
 
 from typer import Argument, Exit, Option
 
-from numeric import QUANTITIES, BloodBank, InputError, evaluate
+from numeric import QUANTITIES, BloodBank, InputError, evaluate, limits
 from numeric.arithmetic.precision import DEFAULT_DIGITS
 from numeric.errors import unknown
+from numeric.inputs import whole
 from proofs_check.cli.options import Demand, Digits, InitialAge, Json, Risk, ShelfLife, Supply, Threshold
 from proofs_check.cli.terminal import print_json, print_table
 
@@ -117,12 +118,10 @@ def simulate(
     Example:
       rbc-audit simulate --supply 2 --demand 2 --shelf-life 10 --threshold 2 --events 200000
     """
-    from numeric.inputs import whole
-    from numeric.limits import SIMULATED_EVENTS
     from numeric.simulation.estimates import simulate
 
     bank = BloodBank(supply, demand, shelf_life, threshold, initial_age)
-    estimates = simulate(bank, whole("events", events, 1000, SIMULATED_EVENTS), seed, k)
+    estimates = simulate(bank, whole("events", events, 1000, limits.SIMULATED_EVENTS), seed, k)
     if json:
         records = [
             {
@@ -212,15 +211,13 @@ def expression(
       rbc-audit expression stage2-lt --latex
     """
     import derivations
-    from numeric.inputs import whole
-    from numeric.limits import EXPRESSION_K
 
     if name is None:
         print("\n".join(derivations.NAMES))
         return
     if name not in derivations.NAMES:
         raise unknown("expression", name, derivations.NAMES)
-    index = None if k is None else whole("k", k, 0, EXPRESSION_K)
+    index = None if k is None else whole("k", k, 0, limits.EXPRESSION_K if name == "modified-lt" else limits.K)
     if name == "modified-lt" and not index:
         raise InputError("modified-lt is a recurrence; give --k, from 1, to have it written out")
     print((derivations.latex if latex else derivations.expression)(name, balanced=balanced, k=index))
