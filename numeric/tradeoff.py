@@ -78,10 +78,12 @@ def frontier(
             loss = at.loss(_SEARCH_DIGITS)
             if cap is None or _upper(loss) > cap:
                 return None
-            return Decimal(getattr(at, field)(*[curve] * (field == "risk"), _SEARCH_DIGITS).real)
+            if curve is not None and objective == "risk":
+                return at.risk(curve, _SEARCH_DIGITS).real
+            return (at.mean_age if objective == "mean-age" else at.mean_age_days)(_SEARCH_DIGITS).real
 
         grid = [gamma * step / steps for step in range(first, steps + 1)]
-        best = None if cap is None else _best(cost, grid, gamma / steps, lambda s: first <= (s > 0) and 0 <= s <= gamma)
+        best = None if cap is None else _best(cost, grid, gamma / steps, lambda s: 0 < s <= gamma or s in grid)
         return _marked([option(setting) for setting in grid], field), None if best is None else option(best)
 
     thresholds, best = family(lambda T: BloodBank(lam, mu, gamma, T, start), 0)

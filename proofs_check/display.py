@@ -7,13 +7,17 @@ from inspect import cleandoc
 from itertools import islice
 from typing import Any
 
-from sympy import Expr, S, Symbol, preorder_traversal
+from sympy import Eq, Expr, Ne, Piecewise, S, Symbol, preorder_traversal
 
-from derivations.calculus.named import Named, names_beneath
+from derivations.calculus.named import Named, names_beneath, unfold
 from derivations.calculus.typesetting import as_latex
+from derivations.stage1.first_passage import PASSAGES, alpha1, alpha2, balanced_delta
+from derivations.symbols import BALANCED, UNBALANCED, lam, mu
 from proofs_check.claims import Claim
 from proofs_check.formulas import plain
 from proofs_check.outcomes import Display, Formula, Step
+
+_ROOTS = (alpha1, alpha2, balanced_delta)
 
 
 def display(claim: Claim) -> Display:
@@ -21,6 +25,9 @@ def display(claim: Claim) -> Display:
         return Display()
     left, members = claim.left(), [S(member) for member in (*claim.chain, claim.printed)]
     derived = left.definition() if isinstance(left, Named) else left
+    if isinstance(members[-1], Piecewise) and members[-1].has(Ne(lam, mu)) and derived.has(*PASSAGES):
+        general, balanced = (unfold(derived, regime, _ROOTS) for regime in (UNBALANCED, BALANCED))
+        derived = Piecewise((general, Ne(lam, mu)), (balanced, Eq(lam, mu)))
     names = dict.fromkeys(name for side in (left, *members) for name in names_beneath(side))
     return Display(
         left=Formula(plain(left) if isinstance(left, Named) else "", claim.statement)
@@ -35,7 +42,7 @@ def display(claim: Claim) -> Display:
 
 def _readable(expression: Expr) -> bool:
     """An unsimplified intermediate result of many hundred symbols would tell a reader nothing."""
-    return next(islice(preorder_traversal(expression), 200, None), None) is None
+    return next(islice(preorder_traversal(expression), 240, None), None) is None
 
 
 def _formula(expression: Expr) -> Formula:

@@ -8,12 +8,12 @@ the busy period that follows adds its n outdates.
 from collections.abc import Callable
 from functools import cache
 
-from sympy import Dummy, Expr, Mul, Piecewise, S, Sum, factor, oo
+from sympy import Add, Dummy, Expr, Mul, Piecewise, S, Sum, factor, oo
 
 from derivations.calculus.named import named, unfold
 from derivations.calculus.series import coefficient
 from derivations.calculus.sums import monomials, summed
-from derivations.stage1.first_passage import PASSAGES
+from derivations.stage1.first_passage import PASSAGES, hit_zero, upcross
 from derivations.stage1.periods import (
     busy_transform,
     busy_weight,
@@ -124,9 +124,17 @@ def beta(i: Expr) -> Expr:
 
 def _binomial_moment(weight: Expr, order: Expr, scale: Expr) -> Expr:
     y = Dummy("y")
-    moments = coefficient((1 + u) * marked(weight, y * (1 + u)), u, order)
-    cases = moments.xreplace({y: race(mu, theta)}).args
-    return Piecewise(*((_factored(value * scale), when) for value, when in cases))
+    function = (1 + u) * marked(weight, y * (1 + u))
+    letters = {call: Dummy() for call in function.atoms(*PASSAGES)}  # Polynomials in symbols are much faster.
+    starts = [letter for call, letter in letters.items() if call.func in (hit_zero, upcross)]
+
+    def written(moment: Expr) -> Expr:
+        """A moment of the busy period is linear in the two ways in which the period starts."""
+        parts = [moment.diff(start) * start for start in starts] or [moment]
+        return Add(*(_factored(part.subs(y, race(mu, theta)) * scale) for part in parts))
+
+    cases = coefficient(function.xreplace(letters), u, order).args
+    return Piecewise(*((written(moment), when) for moment, when in cases)).xreplace({b: a for a, b in letters.items()})
 
 
 def _factored(product: Expr) -> Expr:

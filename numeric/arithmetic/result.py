@@ -78,12 +78,6 @@ def rounded(parts: tuple[Real, ...], digits: int) -> Result | None:
     return Result(values[0], values[1], digits, max(errors))
 
 
-def enclosure(number: Decimal) -> arb:
-    """A decimal of any size as a ball."""
-    mantissa, exponent = _mantissa_exponent(number)
-    return arb(mantissa) * arb(10) ** exponent
-
-
 def _round(value: Real, digits: int) -> tuple[Decimal, Decimal] | None:
     """The nearest decimal, ties to even, and half its last place (0 if it is exact)."""
     rational, ball = value.rest.is_zero(), value.ball

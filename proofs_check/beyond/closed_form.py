@@ -14,10 +14,12 @@ from derivations.stage2.modified import (
     modified_solved,
     modified_transform,
     on_arrival,
+    remaining_solved,
     step,
     term,
 )
 from proofs_check.claims import Claim, Goal, cite, section
+from proofs_check.paper.modified_systems import theorem3
 from proofs_check.paper.notation import BY_ROOTS, T, X, Y, at_least, beta, d, exactly, i, iz, k, lam, nu, to_supply, xi
 from proofs_check.provers.order import positive
 
@@ -126,6 +128,14 @@ CLAIMS = section(
         derived=issued_after(nu, d),
         proof=_outlasting,
         using=(cite("eq48", {i: d}),),
+    ),
+    Claim(
+        id="series.unrolled",
+        title="The recursion, unrolled by the derivation, is Theorem 3",
+        printed=theorem3(nu, k),
+        derived=lambda: remaining_solved(nu, k),
+        using=(cite("series.outlasting"),),
+        cases=(at_least(k, 1),),
     ),
     Claim(
         id="series.terms",

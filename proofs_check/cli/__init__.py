@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from numeric.errors import InputError, PrecisionError
-from proofs_check.cli import auditing, files, numbers, pictures
+from proofs_check.cli import auditing, files, numbers, pictures, research
 
 __all__ = ["main"]
 
@@ -18,8 +18,8 @@ _COMMANDS = (
     numbers.value,
     numbers.converge,
     numbers.simulate,
-    numbers.frontier,
-    numbers.expression,
+    research.frontier,
+    research.expression,
     files.reference,
     files.compare,
     pictures.report,

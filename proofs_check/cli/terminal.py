@@ -11,6 +11,11 @@ from time import monotonic
 from typing import Any
 
 
+def as_record(row: Any) -> dict[str, Any]:
+    """A dataclass of results, with each number as its digits."""
+    return {name: item if item is None or isinstance(item, bool) else str(item) for name, item in vars(row).items()}
+
+
 def print_json(document: Any) -> None:
     import json
 

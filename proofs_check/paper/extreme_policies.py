@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from sympy import Eq, Expr, Ne, Piecewise, S, exp, sqrt
+from sympy import Eq, Expr, Ne, Piecewise, S, exp, solve, sqrt
 
 from derivations import measures
 from derivations.calculus.analysis import antiderivative, integral, limit, tidy
@@ -27,6 +27,7 @@ from proofs_check.paper.notation import (
     T,
     f0,
     gamma,
+    gap,
     intB,
     lam,
     mu,
@@ -94,6 +95,14 @@ def _total_mass(demand: Expr) -> Expr:
     return integral(below, x, 0, gamma) - antiderivative(above, x).subs(x, gamma)
 
 
+def _ratio_of_integrals() -> Expr:
+    def ratio(demand: Expr) -> Expr:
+        density = EQ7.args[0].expr.subs({mu: demand, x: gap})
+        return integral(density, gap, gamma - x, gamma) / integral(density, gap, 0, gamma)
+
+    return _by_rates(ratio)
+
+
 def _growth(measure: Expr) -> Expr:
     """The derivative along a ray of fixed lam / mu, times mu."""
     explicit = unfold(measure)
@@ -148,6 +157,14 @@ CLAIMS = (
             "The long-run averages exist, so units are issued at the rate at which demands are met.",
             "outdate loss",
             statement=r"\lambda (1 - q^\pi) = \mu (1 - \ell^\pi)",
+        ),
+        Claim(
+            id="eq3.equivalence",
+            title="By (3), fewer outdates are fewer losses",
+            statement=r"\frac{d \ell}{d q} > 0",
+            check=positive(lambda: [solve(lam * (1 - x) - mu * (1 - gap), gap)[0].diff(x)]),
+            cases=(Case("all rates"),),
+            depends_on=("eq3",),
         ),
         Claim(
             id="eq3.fifo",
@@ -303,6 +320,23 @@ CLAIMS = (
             depends_on=("eq7", "pasta"),
         ),
         two_sided_limit("eq10", "E[A^F]", EQ10),
+        Claim(
+            id="prop2.rate",
+            title="Outdates happen at the rate f(0)",
+            statement="q^F",
+            printed=f0 / lam,
+            derived=EQ8,
+            depends_on=("outdating-process", "eq7.f0"),
+        ),
+        Claim(
+            id="prop2.integrals",
+            title="The ratio of two integrals of the printed density simplifies to (9)",
+            statement=r"\frac{\int_{\gamma-x}^\gamma f(y)\,dy}{\int_0^\gamma f(y)\,dy}",
+            printed=EQ9,
+            derived=_ratio_of_integrals,
+            cases=ON_EITHER_SIDE_OF_GAMMA[:1],
+            depends_on=("eq7",),
+        ),
         Claim(
             id="corollary1",
             title="Corollary 1, which the paper does not prove",

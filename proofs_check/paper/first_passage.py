@@ -2,6 +2,7 @@
 
 from sympy import Eq, Expr, Ne, Piecewise, S, exp, sqrt
 
+from derivations.calculus.analysis import integral
 from derivations.calculus.named import unfold
 from derivations.stage1.first_passage import balanced_delta, cycle_empties, cycle_outdates, generator
 from derivations.symbols import BALANCED, UNBALANCED
@@ -19,6 +20,8 @@ _delta = balanced_delta(theta)
 _equal_rates = theta * (exp(T * _delta) - 1) + 2 * lam * (exp(T * _delta) - 1) + (exp(T * _delta) + 1) * _delta
 _rest1, _rest2 = 1 - exp(-(lam + alpha1) * T), 1 - exp(-(lam + alpha2) * T)
 
+EQ13 = (exp(-alpha1 * x) * _first - exp(-alpha2 * x) * _second) / (_first - _second)
+EQ14_CORRECTED = _top_of_14 / (lam * (_first - _second))
 LEMMA1_G = Piecewise(
     ((lam * exp(-alpha2 * T) * _rest1 - lam * exp(-alpha1 * T) * _rest2) / (_first - _second) / (1 - p), Ne(lam, mu)),
     (2 * lam * (exp(T * _delta) - 1) / _equal_rates / (1 - p), Eq(lam, mu)),
@@ -87,7 +90,7 @@ CLAIMS = section(
         id="eq13",
         title="Transform of the time to hit 0",
         statement=r"\hat{g}_x(\theta)",
-        printed=(exp(-alpha1 * x) * _first - exp(-alpha2 * x) * _second) / (_first - _second),
+        printed=EQ13,
         derived=g(x, theta),
         cases=UP_TO_T,
         depends_on=("eq11", "first-passage", "eq13.generator", "alpha1", "alpha2"),
@@ -98,7 +101,7 @@ CLAIMS = section(
         title="Transform of the time to pass T",
         statement=r"\hat{h}_x(\theta)",
         printed=_top_of_14 / (lam * (_first - (lam + alpha1) * exp(-alpha1 * T))),
-        corrected=_top_of_14 / (lam * (_first - _second)),
+        corrected=EQ14_CORRECTED,
         derived=h(x, theta),
         cases=UP_TO_T,
         depends_on=("eq12", "first-passage", "eq14.generator", "alpha1", "alpha2"),
@@ -170,6 +173,22 @@ CLAIMS = section(
         depends_on=("eq16",),
     ),
     two_sided_limit("eq17", "p", EQ17),
+    Claim(
+        id="lemma1.integral-g",
+        title="The integral that the proof leaves to the reader, of the printed (13)",
+        statement=r"\int_0^T \hat{g}_x(\theta) \lambda e^{-\lambda x} dx",
+        printed=(1 - p) * g_hat,
+        derived=lambda: integral(EQ13 * lam * exp(-lam * x), x, 0, T),
+        depends_on=("eq13",),
+    ),
+    Claim(
+        id="lemma1.integral-h",
+        title="The other integral, which needs the corrected (14)",
+        statement=r"\int_0^T \hat{h}_x(\theta) \lambda e^{-\lambda x} dx + e^{-\lambda T}",
+        printed=p * h_hat,
+        derived=lambda: integral(EQ14_CORRECTED * lam * exp(-lam * x), x, 0, T) + exp(-lam * T),
+        depends_on=("eq14",),
+    ),
     Claim(
         id="lemma1.complement",
         title="A cycle ends in one way or the other",

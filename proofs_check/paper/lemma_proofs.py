@@ -6,10 +6,9 @@ from math import comb
 
 from sympy import Expr, Sum, binomial, oo
 
-from derivations.calculus.named import unfold_once
 from derivations.stage2.modified import carry, issued
-from proofs_check.claims import Claim, Goal, cite, section
-from proofs_check.paper.modified_systems import through_cycle
+from proofs_check.claims import Claim, cite, section
+from proofs_check.paper.modified_systems import through_cycle, through_the_nest
 from proofs_check.paper.notation import (
     BY_ROOTS,
     PL,
@@ -68,13 +67,6 @@ def _carried(depth: Expr, order: Expr) -> Expr:
     return carry(lambda ahead: nested(ahead, depth, order))
 
 
-def _through_the_nest(printed: Expr) -> Iterator[Goal]:
-    residual = printed - _carried(d, omega)
-    yield Goal("the base case d = 0", residual.subs(d, 0))
-    hypothesis = _carried(d, omega + 1 - j), printed.subs(omega, omega + 1 - j)
-    yield Goal("the induction step in d", unfold_once(residual.subs(d, d + 1), nested), (hypothesis,))
-
-
 CLAIMS = section(
     "Online appendix: Lemmas 2 to 5",
     Claim(
@@ -93,6 +85,13 @@ CLAIMS = section(
         printed=_lost ** (nu + 1),
         derived=Sum(PL(l), (l, nu + 1, oo)),
         depends_on=("eq25",),
+    ),
+    Claim(
+        id="lemma2.product",
+        title="Their product is the last term of (34)",
+        printed=to_demand ** (nu + 1),
+        derived=_lost ** (nu + 1) * ((lam + mu) / (mu + lam + theta)) ** (nu + 1),
+        depends_on=("eq43", "lemma2.tail"),
     ),
     Claim(
         id="lemma3",
@@ -260,7 +259,7 @@ CLAIMS = section(
         title="The same under any number of outer sums",
         printed=to_supply * nested(nu, d + 1, omega),
         derived=_carried(d, omega),
-        proof=_through_the_nest,
+        proof=through_the_nest(_carried),
         using=(cite("lemma5.innermost"),),
     ),
     Claim(

@@ -1,9 +1,10 @@
 """Section 5.2: the modified systems, and the statements of Theorems 1 to 4."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from sympy import Eq, Expr, Piecewise, Sum, binomial, oo, symbols
 
+from derivations.calculus.named import unfold_once
 from derivations.stage1.periods import busy_weight
 from derivations.stage2.closed_form import stage2_transform
 from derivations.stage2.modified import closed, limiting_series, modified_transform, remaining, step
@@ -34,7 +35,9 @@ from proofs_check.paper.notation import (
     more,
     more2,
     n,
+    nested,
     nu,
+    omega,
     p,
     phi,
     r_hat,
@@ -88,6 +91,18 @@ def _by_induction(printed: Expr) -> Iterator[Goal]:
     yield Goal("the base case k = 0, where the unit is discarded at once", printed.subs(k, 0) - remaining(nu, 0))
     advanced = step(lambda ahead: printed.subs(nu, ahead))
     yield Goal("the induction step, one application of Lemma 2", printed.subs(k, k + 1) - advanced)
+
+
+def through_the_nest(left: Callable[[Expr, Expr], Expr]) -> Callable[[Expr], Iterator[Goal]]:
+    """Induction on the depth d of a nested sum, for a left-hand side that is linear in it."""
+
+    def proof(printed: Expr) -> Iterator[Goal]:
+        residual = printed - left(d, omega)
+        yield Goal("the base case d = 0", residual.subs(d, 0))
+        opened = unfold_once(unfold_once(residual.subs(d, d + 1), nested), X)
+        yield Goal("the induction step in d", opened, ((left(d, omega + 1 - j), printed.subs(omega, omega + 1 - j)),))
+
+    return proof
 
 
 def _covering_busy_period() -> Expr:

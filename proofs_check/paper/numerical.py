@@ -159,6 +159,37 @@ def _figure5() -> Iterator[Instance]:
         yield _rising({"lam/mu": ratio, "age": age}, cdfs)
 
 
+def _ratio_hardly_matters() -> Iterator[Instance]:
+    for demand, age in product(_DEMANDS, (10, 20, 30)):
+        cdfs = [Setting(demand, ratio, "4").value("stage2-age-cdf", at=age) for ratio in _RATIOS]
+        yield _below({"mu": demand, "age": age}, max(cdfs) - min(cdfs), "0.02")
+
+
+def _transfers_are_outdates() -> Iterator[Instance]:
+    for demand, ratio, T in product(_DEMANDS, _RATIOS, _INNER):
+        yield equal(
+            {"mu": demand, "lam/mu": ratio, "T": T},
+            Setting(demand, ratio, T).value("transferred"),
+            _shortened(demand, int(T), ratio=ratio),
+        )
+
+
+def _old_on_arrival() -> Iterator[Instance]:
+    fifo = Setting(15, "1.02", "FIFO", initial_age=10)
+    for T in ("4", "3", "2"):
+        setting = replace(fifo, threshold=T)
+        yield _below({"T": T, "quantity": "outdate"}, setting.value("outdate"), setting.value("transferred"))
+        yield _below({"T": T, "quantity": "age"}, setting.value("mean-age-days"), fifo.value("mean-age-days") / 2)
+
+
+def _model1() -> Iterator[Instance]:
+    for ratio, T in product(_RATIOS, _THRESHOLDS):
+        bank = BloodBank(**Setting(2, ratio, T).inputs())
+        yield equal(
+            {"lam/mu": ratio, "T": T}, bank.risk(lambda age: age / 100).real.scaleb(2), bank.mean_age_days().real
+        )
+
+
 def _model3() -> Iterator[Instance]:
     def s_shaped(age: Fraction) -> Fraction:
         share = min(max((age - 14) / 14, Fraction(0)), Fraction(1))
@@ -219,6 +250,12 @@ CLAIMS = section(
     ),
     _prose("demand", "More demand lowers outdates, loss and their range over the policies", _TABLED, _by_demand),
     _prose(
+        "transferred",
+        "The share transferred is FIFO's outdate probability at shelf-life T",
+        _TABLED,
+        _transfers_are_outdates,
+    ),
+    _prose(
         "stage2-unused",
         "At T = 28, or at high demand, Stage 2 is hardly used",
         _TABLED,
@@ -267,12 +304,29 @@ CLAIMS = section(
         reading="About the same is read as within one day.",
     ),
     _prose(
+        "old-on-arrival",
+        "With old units and high demand, a small threshold still helps",
+        "At the settings of Table 4:",
+        _old_on_arrival,
+        reading="It is read as fewer outdates than at that shelf-life, and less than half of FIFO's mean age.",
+    ),
+    _prose(
+        "figure5-ratio",
+        "The ratio has little effect on the age of the units from Stage 2",
+        "At T = 4 and ages 10, 20 and 30:",
+        _ratio_hardly_matters,
+        reading="Little is read as less than 0.02 in the cdf.",
+    ),
+    _prose(
         "figure5", "With more demand, the units from Stage 2 are older", "At T = 4 and ages 10, 20 and 30:", _figure5
     ),
     definition(
         "apao",
         "The average probability of adverse outcomes",
         r"\mathrm{APAO}(\pi) = \sum_{n=1}^{\gamma} P(n-1 < A^\pi < n) \, J(n + \vartheta)",
+    ),
+    _prose(
+        "model1", "Under a linear curve, the risk is a multiple of the mean age", "At the settings of Table 3:", _model1
     ),
     replace(
         _prose(

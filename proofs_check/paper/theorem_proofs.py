@@ -4,10 +4,9 @@ from collections.abc import Iterator
 
 from sympy import Eq, Expr, Piecewise, Sum, oo
 
-from derivations.calculus.named import unfold_once
 from derivations.stage2.modified import modified_transform, on_arrival, remaining, step
 from proofs_check.claims import Claim, Erratum, Goal, cite, section
-from proofs_check.paper.modified_systems import theorem3, theorem3_terms, through_cycle
+from proofs_check.paper.modified_systems import theorem3, theorem3_terms, through_cycle, through_the_nest
 from proofs_check.paper.notation import (
     PL,
     PM,
@@ -20,7 +19,6 @@ from proofs_check.paper.notation import (
     i,
     i_l,
     iz,
-    j,
     k,
     l,
     lam,
@@ -62,13 +60,6 @@ def _discounted(last: Expr) -> Expr:
 
 def _arrived(depth: Expr, order: Expr) -> Expr:
     return on_arrival(lambda ahead: nested(ahead, depth, order))
-
-
-def _through_the_nest(printed: Expr) -> Iterator[Goal]:
-    residual = printed - _arrived(d, omega)
-    yield Goal("the base case d = 0", residual.subs(d, 0))
-    hypothesis = _arrived(d, omega + 1 - j), printed.subs(omega, omega + 1 - j)
-    yield Goal("the induction step in d", unfold_once(unfold_once(residual.subs(d, d + 1), nested), X), (hypothesis,))
 
 
 def _first_sum_has_one_term(printed: Expr) -> Iterator[Goal]:
@@ -171,7 +162,7 @@ CLAIMS = section(
         title="The residual busy period turns the sums of Y into those of X",
         printed=X(d + 1, omega),
         derived=_arrived(d, omega),
-        proof=_through_the_nest,
+        proof=through_the_nest(_arrived),
         using=(cite("eq47", {m: nu, i: omega}),),
         depends_on=("eq38", "eq40"),
     ),

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from base64 import b64encode
+from collections.abc import Iterable
 from itertools import groupby
 from pathlib import Path
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from numeric.reference.formats import versions
+from numeric.workers import Workers, cores
 from proofs_check.cells import Status, blocks, cells, differing
 from proofs_check.outcomes import Audit
 from proofs_check.report import graph, plots
@@ -19,6 +21,13 @@ _BEYOND = ("closed-form", "time-domain", "duality", "eq15.limit", "eq16.limit", 
 
 
 def render(audit: Audit) -> str:
+    with Workers(min(cores(), len(plots.PLOTS))) as workers:
+        drawings = [(plot.__doc__, workers.submit(plots.drawn, name, "svg")) for name, plot in plots.PLOTS.items()]
+        # The template asks for the figures late, so they are drawn while the formulas are set.
+        return _filled(audit, ((caption, b64encode(drawing.result()).decode()) for caption, drawing in drawings))
+
+
+def _filled(audit: Audit, figures: Iterable[tuple[str | None, str]]) -> str:
     environment = Environment(
         loader=FileSystemLoader(Path(__file__).with_name("templates")),
         autoescape=True,
@@ -43,6 +52,6 @@ def render(audit: Audit) -> str:
         differing=differing(),
         tally={status: sum(cell.status == status for cell in cells()) for status in Status},
         beyond=[audit[id] for id in (*_BEYOND, *moments) if id in ids],
-        figures=[(plot.__doc__, b64encode(plots.drawn(name, "svg")).decode()) for name, plot in plots.PLOTS.items()],
+        figures=figures,
         versions=versions(),
     )
