@@ -2,7 +2,8 @@
 
 Sums and recursions are evaluated literally, term by term, so this is independent of the
 symbolic summation that it is used to test. An infinite sum is cut off once its terms have
-fallen below the working precision; that cut-off is observed, not proved.
+fallen below the working precision; that cut-off is observed, not proved, so no certified
+result may come from an expression that has one.
 """
 
 from __future__ import annotations
@@ -10,8 +11,7 @@ from __future__ import annotations
 import math
 import operator
 from collections.abc import Callable, Mapping
-from functools import cache, lru_cache, reduce
-from itertools import count
+from functools import cache, lru_cache, partial, reduce
 from typing import Any, TypeAlias
 
 import sympy
@@ -21,6 +21,7 @@ from sympy.core.relational import Relational
 
 from derivations.calculus.named import Named
 from numeric.arithmetic.real import plus_or_minus
+from numeric.errors import PrecisionError
 from numeric.inputs import as_fraction, exact
 
 Value: TypeAlias = Any  # An fmpq while the arithmetic is exact, and a ball from then on.
@@ -63,10 +64,24 @@ def _ball(value: Value) -> Value:
     return value if isinstance(value, acb) else arb(value)
 
 
-def _binomial(top: fmpq, bottom: fmpq) -> fmpq:
-    if top < 0 <= bottom:
-        return _binomial(bottom - top - 1, bottom) * fmpq(-1) ** _integer(bottom)
-    return fmpq(math.comb(_integer(top), _integer(bottom)) if bottom >= 0 else 0)
+def _binomial(top: Value, bottom: Value) -> fmpq:
+    n, k = _integer(top), _integer(bottom)
+    return fmpq(0 if k < 0 else math.comb(n, k) if n >= 0 else (-1) ** k * math.comb(k - n - 1, k))
+
+
+def _extreme(choose: Callable[..., Value], values: tuple[Value, ...]) -> Value:
+    """Balls that overlap have no order, but Arb encloses their least and greatest."""
+    if all(isinstance(value, fmpq) for value in values):
+        return choose(values)
+    return reduce(getattr(arb, choose.__name__), map(arb, values))
+
+
+def _holds(relation: str, left: Value, right: Value) -> bool:
+    """A comparison of balls is False when it is merely not certain, so ask for the opposite too."""
+    for answer, test in zip((True, False), _RELATIONS[relation], strict=True):
+        if test(left - right, 0):
+            return answer
+    raise PrecisionError("a condition cannot be decided at this precision")
 
 
 def _integer(value: Value) -> int:
@@ -79,14 +94,14 @@ _OPERATIONS: dict[Any, Callable[..., Value]] = {
     sympy.Add: lambda *terms: reduce(operator.add, terms),
     sympy.Mul: lambda *factors: reduce(operator.mul, factors),
     sympy.Pow: _power,
-    sympy.exp: lambda value: _ball(value).exp() if value != 0 else fmpq(1),
+    sympy.exp: lambda value: fmpq(1) if value == 0 else _ball(value).exp(),
     sympy.log: lambda value: _ball(value).log(),
     sympy.sinh: lambda value: _ball(value).sinh(),
     sympy.cosh: lambda value: _ball(value).cosh(),
     sympy.tanh: lambda value: _ball(value).tanh(),
     sympy.Abs: abs,
-    sympy.Min: min,
-    sympy.Max: max,
+    sympy.Min: lambda *values: _extreme(min, values),
+    sympy.Max: lambda *values: _extreme(max, values),
     sympy.binomial: _binomial,
     sympy.factorial: lambda value: fmpq(math.factorial(_integer(value))),
     sympy.And: lambda *conditions: all(conditions),
@@ -99,12 +114,12 @@ _OPERATIONS: dict[Any, Callable[..., Value]] = {
     type(sympy.false): lambda: False,
 }
 _RELATIONS = {
-    "==": operator.eq,
-    "!=": operator.ne,
-    "<": operator.lt,
-    "<=": operator.le,
-    ">": operator.gt,
-    ">=": operator.ge,
+    "==": (operator.eq, operator.ne),
+    "!=": (operator.ne, operator.eq),
+    "<": (operator.lt, operator.ge),
+    "<=": (operator.le, operator.gt),
+    ">": (operator.gt, operator.le),
+    ">=": (operator.ge, operator.lt),
 }
 
 
@@ -127,12 +142,13 @@ def _compile(node: Basic) -> _Code:
         return chosen
     if node in (sympy.nan, sympy.zoo, sympy.oo, -sympy.oo):
         return lambda *_: arb("nan")
+    if isinstance(node, Relational):
+        operation: Any = partial(_holds, node.rel_op)
+    elif (operation := _OPERATIONS.get(node.func)) is None and not isinstance(node, Named):
+        raise NotImplementedError(f"{node.func.__name__} cannot be evaluated in ball arithmetic")
     arguments = [_compile(argument) for argument in node.args]
     if isinstance(node, Named):
         return lambda point, scope: _named(node.func, point, *[code(point, scope) for code in arguments])
-    operation = _RELATIONS[node.rel_op] if isinstance(node, Relational) else _OPERATIONS.get(node.func)
-    if operation is None:
-        raise NotImplementedError(f"{node.func} cannot be evaluated in ball arithmetic")
     return lambda point, scope: operation(*[code(point, scope) for code in arguments])
 
 
@@ -158,16 +174,19 @@ def _sum(term: _Code, limit: tuple[Symbol, Expr, Expr]) -> _Code:
         return sum((term(point, {**scope, index: fmpq(place)}) for place in places), fmpq(0))
 
     def infinite(point: Point, scope: dict[Symbol, Value]) -> Value:
-        total, largest, quiet, epsilon = arb(0), arb(0), 0, arb(2) ** -ctx.prec
-        for taken, place in enumerate(count(_integer(first(point, scope)))):
-            value = _ball(term(point, {**scope, index: fmpq(place)}))
+        total, largest, peak, quiet, epsilon = arb(0), arb(0), 0, 0, arb(2) ** -ctx.prec
+        start = _integer(first(point, scope))
+        for taken in range(_MOST_TERMS):
+            value = _ball(term(point, {**scope, index: fmpq(start + taken)}))
             total, size = total + value, value.abs_upper()
-            on_course = taken < 100 or size <= largest * epsilon.root(_MOST_TERMS) ** (taken - 50)
-            if not value.is_finite() or not on_course:
+            if not value.is_finite() or peak > _MOST_TERMS // 10:
                 break
-            largest = max(largest, size)
+            if size > largest:
+                largest, peak = size, taken
+            elif taken > peak + 100 and size > largest * epsilon.root(_MOST_TERMS) ** (taken - peak - 50):
+                break  # At this rate it would not end in time.
             quiet = quiet + 1 if size <= epsilon * largest else 0
-            if quiet >= (4 if largest > 0 else 24):
+            if quiet >= (4 if largest > 0 else 64):
                 return total + plus_or_minus(1000 * epsilon * largest)
         raise DivergentError(f"the sum over {index} does not converge, or too slowly")
 

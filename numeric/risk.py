@@ -15,8 +15,8 @@ from typing import Any, TypeAlias
 
 from flint import arb, fmpq
 
-from numeric.arithmetic.real import Real
-from numeric.errors import InputError, quoted
+from numeric.arithmetic.real import UNKNOWN, Real
+from numeric.errors import InputError, PrecisionError, quoted
 from numeric.inputs import as_fraction, as_text, exact, nonnegative
 
 RiskCurve: TypeAlias = "str | PathLike[str] | Callable[[Any], Any]"
@@ -98,9 +98,15 @@ def _enclosed(value: Any) -> Real:
 
 
 def _from_sympy(expression: Any, age: fmpq) -> Real:
+    from sympy import Sum, oo
+
     from numeric.expressions import Point, without_floats
 
+    if expression.has(oo) and expression.has(Sum):
+        raise InputError("the risk curve has an infinite sum, whose value cannot be certified")
     try:
         return Real.of(Point(dict.fromkeys(expression.free_symbols, age))(without_floats(expression)))
-    except (NotImplementedError, TypeError, ZeroDivisionError) as error:
+    except PrecisionError:
+        return UNKNOWN
+    except (NotImplementedError, ValueError, TypeError, ZeroDivisionError) as error:
         raise InputError(f"the risk curve cannot be evaluated at age {as_text(age)}: {error}") from None

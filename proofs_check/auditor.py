@@ -7,14 +7,14 @@ from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 
-from sympy import Expr, S, Symbol
+from sympy import Expr, S, Symbol, check_assumptions
 
 from numeric.errors import InputError
 from numeric.expressions import without_floats
-from numeric.inputs import as_float, positive, whole
+from numeric.inputs import as_float, positive
 from numeric.workers import WorkerError, Workers, cores, in_order
 from proofs_check.catalogue import CLAIMS, catalogue, find, foundations_first
-from proofs_check.claims import Claim
+from proofs_check.claims import Case, Claim
 from proofs_check.display import display
 from proofs_check.formulas import NAMES, parse
 from proofs_check.outcomes import Audit, Display, Outcome
@@ -45,6 +45,8 @@ def audit(
     claims, seconds = catalogue(file), as_float(positive("the time limit", time_limit), 10**6)
     ids = [ids] if isinstance(ids, str) else ids
     named = [find(id, claims).id for id in ids] or [id for id in claims if not (file and id in CLAIMS)]
+    if formula is None and case != 1:
+        raise InputError("case chooses which part of a formula to replace, so it needs a formula")
     if formula is not None:
         if len(named) != 1:
             raise InputError("a formula is judged against exactly one claim, such as eq24")
@@ -79,6 +81,7 @@ def audit(
 
 def judge(claim: Claim) -> Outcome:
     """Judge one claim here and now, with no time limit. What it rests on must be built in."""
+    claim.check_shape()
     if claim.parts:
         raise InputError(f"{claim.id} is made of parts; use audit([{claim.id!r}])")
     finding, shown = _examined(claim, CLAIMS)
@@ -89,7 +92,10 @@ def _with_formula(claim: Claim, formula: str, case: int) -> Claim:
     if claim.printed is None:
         parts = f"; try one of its parts: {', '.join(claim.parts)}" if claim.parts else ""
         raise InputError(f"{claim.id} has no right-hand side to replace{parts}")
-    cases = claim.cases if claim.finite else (claim.cases[whole("case", case, 1, len(claim.cases)) - 1],)
+    if case not in range(1, len(claim.cases) + 1):
+        labels = "; ".join(f"{number}: {own.label or 'always'}" for number, own in enumerate(claim.cases, 1))
+        raise InputError(f"{claim.id} has no case {case}; its cases are {labels}")
+    cases = claim.cases if claim.finite else (claim.cases[case - 1],)
     title = f"Your formula for: {claim.title}" + (f" (for {cases[0].label})" if cases != claim.cases else "")
     mine = replace(claim, title=title, printed=parse(formula), corrected=claim.right(), chain=(), cases=cases)
     return replace(mine, erratum=None, reading="", slips=())
@@ -102,25 +108,41 @@ def _examine(id: str, file: Path | None, formula: str | None, case: int) -> tupl
 
 def _examined(claim: Claim, claims: Mapping[str, Claim]) -> tuple[Finding, Display]:
     try:
-        if claim.printed is not None and claim.id not in CLAIMS:
-            claim = replace(
-                claim,
-                printed=_in_our_letters(claim.printed),
-                derived=_in_our_letters(claim.derived if isinstance(claim.derived, str) else claim.left()),
-            )
-        finding = claim.check(claim) if claim.check else judge_identity(claim, claims)
+        if claim.check:
+            return claim.check(claim), Display()
+        original = CLAIMS.get(claim.id)
+        if claim is not original:
+            claim = _in_our_letters(claim)
+        known = (
+            (original.printed, original.left(), *original.chain) if original and original.printed is not None else ()
+        )
+        vetted = known if original and all(case in original.cases for case in claim.cases) else ()
+        foreign = [side for side in (S(claim.printed), claim.left(), *claim.chain) if side not in vetted]
+        finding = judge_identity(claim, claims, foreign)
         return finding, display(claim if finding.verdict == Verdict.REFUTED else replace(claim, corrected=None))
     except Exception as error:
         return Finding(Verdict.UNDECIDED, f"its check failed with {type(error).__name__}: {error}"), Display()
 
 
-def _in_our_letters(expression: Expr) -> Expr:
-    """A researcher's own Symbol("lam") means the supply rate, whatever its assumptions."""
-    if isinstance(expression, str):
-        return parse(expression)
-    expression = without_floats(S(expression, strict=True))
-    ours = {name: symbol for name, symbol in NAMES.items() if isinstance(symbol, Symbol)}
-    return expression.xreplace({s: ours[s.name] for s in expression.free_symbols if s.name in ours})
+def _in_our_letters(claim: Claim) -> Claim:
+    """A researcher's own Symbol("lam") means the supply rate, unless its assumptions say otherwise."""
+
+    def ours(expression: Expr | str) -> Expr:
+        expression = parse(expression) if isinstance(expression, str) else without_floats(S(expression, strict=True))
+        alike = {symbol: NAMES.get(symbol.name) for symbol in expression.atoms(Symbol)}
+        return expression.xreplace(
+            {s: own for s, own in alike.items() if isinstance(own, Symbol) and check_assumptions(own, against=s)}
+        )
+
+    return replace(
+        claim,
+        printed=ours(claim.printed),
+        derived=ours(claim.derived if isinstance(claim.derived, str) else claim.left()),
+        chain=tuple(map(ours, claim.chain)),
+        cases=tuple(
+            Case(case.label, {ours(old): ours(new) for old, new in case.given.items()}) for case in claim.cases
+        ),
+    )
 
 
 def _of_parts(claim: Claim, verdicts: Mapping[str, Verdict]) -> Finding:

@@ -53,8 +53,7 @@ def catalogue(file: Path | None = None) -> dict[str, Claim]:
     for claim in _own_claims(file) if file else ():
         if claim.id in claims:
             raise InputError(f"{file}: the id {claim.id!r} is taken")
-        if not (claim.check or claim.parts or (claim.printed is not None and claim.derived is not None)):
-            raise InputError(f"{file}: claim {claim.id!r} needs both `printed` and `derived`, or a `check`")
+        claim.check_shape()
         claims[claim.id] = replace(claim, place=claim.place or "Your claims", in_paper=False)
     foundations_first(claims, claims)
     return claims

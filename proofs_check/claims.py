@@ -9,7 +9,8 @@ from typing import Any
 
 from sympy import Expr, S, Symbol
 
-from derivations.symbols import BALANCED, UNBALANCED, Given
+from derivations.symbols import BALANCED, UNBALANCED, Given, lam, mu
+from numeric.errors import InputError
 from proofs_check.verdicts import Finding, Severity, Verdict
 
 
@@ -21,7 +22,12 @@ class Case:
     given: Given = field(default_factory=dict)
 
     def __and__(self, other: Case) -> Case:
-        return Case(", ".join(filter(None, (self.label, other.label))), self.given | other.given)
+        later = {old: S(new).xreplace(self.given) for old, new in other.given.items()}
+        return Case(", ".join(filter(None, (self.label, other.label))), self.given | later)
+
+    @property
+    def sets_the_rates(self) -> bool:
+        return lam in self.given or mu in self.given
 
 
 ALWAYS = Case("")
@@ -107,6 +113,12 @@ class Claim:
     @property
     def rests_on(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys((*self.parts, *self.depends_on, *(cited.id for cited in self.using))))
+
+    def check_shape(self) -> None:
+        if not (self.check or self.parts or (self.printed is not None and self.derived is not None)):
+            raise InputError(f"claim {self.id!r} needs both `printed` and `derived`, or a `check`")
+        if not self.cases or not self.regimes:
+            raise InputError(f"claim {self.id!r} needs at least one case")
 
     def left(self) -> Expr:
         """The derived side. It may be a function, so that nothing is derived until it is needed."""

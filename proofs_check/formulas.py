@@ -188,6 +188,16 @@ class _Plain(StrPrinter):
     def _print_Dummy(self, symbol: Any) -> str:
         return str(symbol.name)
 
+    def _print_Piecewise(self, cases: Any) -> str:
+        parts = (
+            f"{self._print(value)} {'otherwise' if when == S.true else f'if {self._print(when)}'}"
+            for value, when in cases.args
+        )
+        return "{" + "; ".join(parts) + "}"
+
+    def _print_Relational(self, relation: Any) -> str:
+        return f"{self._print(relation.lhs)} {relation.rel_op.replace('==', '=')} {self._print(relation.rhs)}"
+
     def _print_Function(self, call: Any) -> str:
         if constant := next((name for name, value in NAMES.items() if value == call), None):
             return constant

@@ -161,11 +161,17 @@ def _closed_form(ratio: Expr, kernel: Expr, index: Symbol, high: Expr) -> Expr |
     kernel = kernel.replace(lambda e: isinstance(e, binomial) and e.args[1].is_Integer, expand_func)
     if not kernel.is_polynomial(index) or cancel(ratio - 1) == 0:
         return high + 1 if kernel == 1 and high != oo else None
-    r = Dummy("r")
-    power_sum, total = (1 - (0 if high == oo else r ** (high + 1))) / (1 - r), S.Zero
-    for coefficient in reversed(Poly(kernel, index).all_coeffs()):
-        total, power_sum = total + coefficient * power_sum, r * power_sum.diff(r)
-    return total.subs(r, ratio)
+    polynomial = Poly(kernel, index)
+
+    def tail(start: Expr) -> Expr:
+        """The sum from `start` to infinity, by Newton's forward differences."""
+        total, difference, one_step = S.Zero, polynomial, Poly(index + 1, index)
+        for order in range(polynomial.degree() + 1):
+            total += difference.as_expr().subs(index, start) * ratio**order / (1 - ratio) ** (order + 1)
+            difference = difference.compose(one_step) - difference
+        return ratio**start * total
+
+    return tail(S.Zero) - (0 if high == oo else tail(high + 1))
 
 
 def _atom(ratio: Expr, kernel: Expr, index: Symbol, high: Expr, rules: Mapping[Expr, Expr]) -> Expr:

@@ -7,7 +7,25 @@ from dataclasses import dataclass
 from typing import Any
 
 from mpmath.libmp import NoConvergence
-from sympy import Dummy, Expr, Poly, Pow, S, atan, exp, factor, fraction, limit, log, oo, together
+from sympy import (
+    Dummy,
+    Expr,
+    Poly,
+    Pow,
+    S,
+    atan,
+    cancel,
+    diff,
+    exp,
+    factor,
+    fraction,
+    lcm_list,
+    limit,
+    log,
+    oo,
+    roots,
+    together,
+)
 from sympy.functions.elementary.hyperbolic import HyperbolicFunction
 
 from numeric import limits
@@ -55,7 +73,9 @@ class Delayed:
         first = min(bottom)
         lead = bottom.pop(first)
         if top and min(top) < first:
-            raise InversionError("the transform grows exponentially with theta, so it has no inverse on t >= 0")
+            raise InversionError(
+                "a factor of the transform grows exponentially; if another offsets it, give the transform as a function"
+            )
         return Delayed(*({lag - first: value / lead for lag, value in part.items()} for part in (top, bottom)))
 
     def delays(self, horizon: Expr) -> list[Expr]:
@@ -68,6 +88,20 @@ class Delayed:
                 raise InputError(f"more than the limit of {limits.DELAYS} delays fit into this time")
             frontier = {lag + step for lag in frontier for step in self.bottom}
         return sorted(found)
+
+    def has_ended(self, time: Expr) -> bool:
+        """Rational terms whose poles all cancel, as in (1 - exp(-z)) / z, are 0 once the last delay has passed."""
+        if self.bottom or len(self.top) < 2 or not all(c.is_rational_function(z) for c in self.top.values()):
+            return False
+        bottom = lcm_list([fraction(together(value))[1] for value in self.top.values()])
+        top = sum(cancel(value * bottom) * exp(-z * lag) for lag, value in self.top.items())
+        poles = roots(bottom, z)
+        return bool(
+            time >= max(self.top)
+            and all(_at_infinity(value) == 0 for value in self.top.values())
+            and sum(poles.values()) == Poly(bottom, z).degree()
+            and all(diff(top, z, order).subs(z, pole).expand() == 0 for pole in poles for order in range(poles[pole]))
+        )
 
     def ingredients(self) -> list[Expr]:
         return [*self.top.values(), *self.bottom.values()]

@@ -78,7 +78,7 @@ def _invert_expression(transform: Delayed, time: Expr, digits: int) -> Result:
         expansion = transform.expansion(delays)
         jump = _initial_value(context, lambda point: expansion(function(point))[-1], digits + 60)
         delays.pop()
-    if not delays and not jump:
+    if transform.has_ended(time) or (not delays and not jump):
         return Result(Decimal(0), Decimal(0), digits, Decimal(0), certified=False)
     roots = transform.singularities()
     all_known = all(part.is_rational_function(z) for part in transform.ingredients())
@@ -95,7 +95,7 @@ def _initial_value(context: Any, coefficient: Callable[[Any], Any], places: int)
             return context.zero
         if abs(far - near) <= abs(far) * context.mpf(10) ** -places:
             return context.re(far)
-    raise InversionError("the inverse has an impulse, or no finite limit, at this time")
+    raise InversionError("the inverse has an impulse at this time, or a limit that could not be established")
 
 
 @dataclass(frozen=True)
@@ -194,36 +194,49 @@ def _bromwich(problem: _Problem, scale: Any, places: int) -> tuple[Any, Any]:
 def _enclosing_scale(context: Any, function: Vector, scale: Any, time: Any, digits: int) -> Any:
     """The first scale, of a geometric sequence, whose contour has every singularity on its left."""
     while scale * time <= limits.INVERSION_REACH:
-        if all(_cauchy_holds(context, function, scale, places) for places in (8, min(digits, 60) + 15)):
+        if all(_cauchy_holds(context, function, scale, places) for places in (8, min(max(digits, 30), 60) + 15)):
             return scale
         scale *= 3
+    advice = "; as a SymPy expression, its delays and square roots would be handled" if context is mp else ""
     raise InversionError(
-        "the transform has a singularity or a cut that no contour within the limit encloses, or it grows to the "
-        "left, as a delay does. Give it as a SymPy expression, whose delays and square roots are handled"
+        "the transform has a singularity or a cut that no contour within the limit encloses, "
+        f"or it grows to the left, as a delay does{advice}"
     )
 
 
 def _cauchy_holds(context: Any, function: Vector, scale: Any, places: int) -> bool:
-    """Whether the contour integral of F(z) (1/(z - a) - 1/(z - b)) gives F(b) - F(a), for a and b outside."""
+    """Halve the step while that helps: a pole of high order inside needs it, and one outside is not hidden by it."""
     with context.workdps(2 * places + 20):
-        a, b = 2 * context.mpf(scale), 3 * context.mpf(scale)
-        at_a, at_b = function(a), function(b)
-        if any(abs(context.im(value)) > abs(value) * context.sqrt(context.eps) for value in at_a):
-            raise InversionError("the transform is not real on the real axis; invert its two parts separately")
-        sums, sizes = [context.zero] * len(at_a), [abs(value) for value in at_a]
-        step, tolerance, quiet = context.one / (places + 4), context.mpf(10) ** -places, 0
-        for j in range(int(2.4 * (places + 10) / step)):
-            point, speed = _hyperbola(context, scale, j * step)
-            weight = speed * (a - b) / ((point - a) * (point - b)) * (1 if j else 0.5)
-            terms = [weight * value for value in function(point)]
-            if j * step < 2:
-                sizes = [max(size, abs(term)) for size, term in zip(sizes, terms, strict=True)]
-            elif any(not abs(term) <= size * 10**12 for size, term in zip(sizes, terms, strict=True)):
-                return False
-            sums = [total + term.real for total, term in zip(sums, terms, strict=True)]
-            small = all(abs(term) <= size * tolerance / 1000 for size, term in zip(sizes, terms, strict=True))
-            quiet = quiet + 1 if small else 0
-            if quiet > places:
+        before, step = context.inf, context.one / (places + 4)
+        for _ in range(8):
+            miss = _cauchy_miss(context, function, context.mpf(scale), step, places)
+            if miss <= context.mpf(10) ** -places:
+                return True
+            if miss == context.inf or abs(miss - before) < miss / 100 or (places > 8 and miss > before / 1000):
                 break
-        misses = (total * step / context.pi - right + left for total, left, right in zip(sums, at_a, at_b, strict=True))
-        return all(abs(miss) <= size * tolerance for miss, size in zip(misses, sizes, strict=True))
+            before, step = miss, step / 2
+    return False
+
+
+def _cauchy_miss(context: Any, function: Vector, scale: Any, step: Any, places: int) -> Any:
+    """By how much the contour integral of F(z) (1/(z - a) - 1/(z - b)) misses F(b) - F(a), relative to its terms."""
+    a, b = 2 * scale, 3 * scale
+    at_a, at_b = function(a), function(b)
+    if any(abs(context.im(value)) > abs(value) * context.sqrt(context.eps) for value in at_a):
+        raise InversionError("the transform is not real on the real axis; invert its two parts separately")
+    sums, sizes = [context.zero] * len(at_a), [abs(value) for value in at_a]
+    negligible, quiet = context.mpf(10) ** -(places + 3), 0
+    for j in range(int(2.4 * (places + 10) / step)):
+        point, speed = _hyperbola(context, scale, j * step)
+        weight = speed * (a - b) / ((point - a) * (point - b)) * (1 if j else 0.5)
+        terms = [weight * value for value in function(point)]
+        if j * step < 2:
+            sizes = [max(size, abs(term)) for size, term in zip(sizes, terms, strict=True)]
+        elif any(not abs(term) <= size * 10**12 for size, term in zip(sizes, terms, strict=True)):
+            return context.inf
+        sums = [total + term.real for total, term in zip(sums, terms, strict=True)]
+        quiet = quiet + 1 if all(abs(term) <= size * negligible for size, term in zip(sizes, terms, strict=True)) else 0
+        if quiet * step > 1:
+            break
+    misses = (total * step / context.pi - right + left for total, left, right in zip(sums, at_a, at_b, strict=True))
+    return max((abs(miss) / size for miss, size in zip(misses, sizes, strict=True) if size), default=0)

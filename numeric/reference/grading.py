@@ -60,7 +60,8 @@ class Grade:
 
     def worst(self, count: int = 10) -> list[GradedRow]:
         return sorted(
-            self.rows, key=lambda row: (row.correct_digits, -Decimal(row.relative_error or "inf").adjusted())
+            self.failed or self.rows,
+            key=lambda row: (row.correct_digits, -Decimal(row.relative_error or "inf").adjusted()),
         )[:count]
 
     def by_quantity(self) -> Iterator[dict[str, object]]:
@@ -87,11 +88,9 @@ class Grade:
             best = max(causes, key=lambda cause: cause.failed**2 / cause.rows, default=None)
             if best is None or 4 * best.failed < failures:
                 return
-            if (
-                best.rows < len(rows)
-                and best.failed * (len(rows) - best.rows) <= 2 * (failures - best.failed) * best.rows
-            ):
-                return  # Rows without the tag fail nearly as often.
+            elsewhere = (failures - best.failed) / (len(rows) - best.rows) if best.rows < len(rows) else 0.45
+            if best.failed / best.rows <= 2 * elsewhere:
+                return  # Rows without the tag fail nearly as often; or there are none, and not nearly all fail.
             yield best
             rows = [row for row in rows if best.tag not in row.tags]
 

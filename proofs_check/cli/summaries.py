@@ -19,7 +19,8 @@ def print_audit(audit: Audit) -> None:
     for outcome in audit.errata:
         print(f"\n{outcome.id}: refuted{f' ({outcome.severity})' if outcome.severity else ''}. {outcome.title}")
         _print_erratum(outcome)
-    if failures := [outcome for outcome in audit if not outcome.passed and outcome.verdict != Verdict.REFUTED]:
+    listed_anyway = (Verdict.REFUTED,) if len(audit.outcomes) > _FEW else (Verdict.REFUTED, Verdict.UNDECIDED)
+    if failures := [outcome for outcome in audit if not outcome.passed and outcome.verdict not in listed_anyway]:
         print("\nNOT AS RECORDED")
         for outcome in failures:
             print_field(outcome.id, f"{outcome.verdict}, recorded as {outcome.recorded}: {outcome.method}", room=24)

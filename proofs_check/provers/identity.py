@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 from itertools import product
 
@@ -11,15 +11,19 @@ from sympy import Abs, Expr, S, Sum
 from derivations.calculus.analysis import limit
 from derivations.calculus.named import unfold
 from derivations.symbols import BALANCED, UNBALANCED, lam, mu
-from proofs_check.claims import ALWAYS, EQUAL_RATES, Case, Claim, Goal
+from proofs_check.claims import ALWAYS, Case, Claim, Goal
+from proofs_check.provers.domains import in_closed_form, objection
 from proofs_check.provers.reduction import vanishes
 from proofs_check.provers.samples import AGREEMENT, depends_on_rates, differ, samples
 from proofs_check.verdicts import Counterexample, Finding, Verdict
 
 
-def judge_identity(claim: Claim, catalogue: Mapping[str, Claim]) -> Finding:
-    """Refuted only by a counterexample; proved only if every goal vanishes and the numbers agree."""
-    finding = _judge(claim, catalogue)
+def judge_identity(claim: Claim, catalogue: Mapping[str, Claim], foreign: Collection[Expr] = ()) -> Finding:
+    """Refuted only by a counterexample; proved only if every goal vanishes and the numbers agree.
+
+    The sides in `foreign` are a user's, so their ranges and their convergence are not taken for granted.
+    """
+    finding = _judge(claim, catalogue, foreign)
     if finding.verdict != Verdict.REFUTED or claim.corrected is None:
         return finding
     mended = _judge(replace(claim, printed=claim.corrected), catalogue)
@@ -41,31 +45,40 @@ def first_unproved(claim: Claim, member: Expr, case: Case, catalogue: Mapping[st
     return None
 
 
-def _judge(claim: Claim, catalogue: Mapping[str, Claim]) -> Finding:
+def _judge(claim: Claim, catalogue: Mapping[str, Claim], foreign: Collection[Expr] = ()) -> Finding:
     derived, members = claim.left(), [*map(S, claim.chain), S(claim.printed)]
     regimes = claim.regimes if depends_on_rates([derived, *members]) else (ALWAYS,)
+    cases = [regime & case for case in claim.cases for regime in ((ALWAYS,) if case.sets_the_rates else regimes)]
+    for side, case in product(foreign, cases):
+        if why := objection(side, case):
+            return Finding(Verdict.UNDECIDED, why, tuple(filter(None, [case.label])))
+
     tested, notes = [], []
-    for regime, own_case, member in product(regimes, claim.cases, members):
-        case, left = regime & own_case, derived
-        agreed, found = _compare(member, left, case)
-        if not agreed and not found and regime == EQUAL_RATES:
+    for case, member in product(cases, members):
+        left = derived
+        agreed, found = _compare(member, left, case, foreign)
+        if not agreed and not found and (lam - mu).xreplace(case.given) == 0:
             member, left = _continued(member), _continued(derived)
             notes = ["The formula is 0/0 at lam = mu, so there its two-sided limit was judged."]
-            agreed, found = _compare(member, left, case)
+            agreed, found = _compare(member, left, case, foreign)
         if found:
             return Finding(Verdict.REFUTED, "an exact counterexample", counterexample=found)
         tested.append((member, left, case, agreed))
 
     for member, left, case, agreed in tested:
-        if (stuck := first_unproved(replace(claim, derived=left), member, case, catalogue)) or not agreed:
-            if found := _compare(member, left, case, thorough=True)[1]:
+        stuck = first_unproved(replace(claim, derived=left), member, case, catalogue)
+        if stuck and foreign and claim.proof:  # Another form of the right-hand side may need no induction.
+            claim = replace(claim, proof=None)
+            stuck = first_unproved(replace(claim, derived=left), member, case, catalogue)
+        if stuck or not agreed:
+            if found := _compare(member, left, case, foreign, thorough=True)[1]:
                 return Finding(Verdict.REFUTED, "an exact counterexample", counterexample=found)
-            why = f"{stuck} was not reduced to zero" if stuck else "it has no value at any sample point"
+            why = f"{stuck} was not reduced to zero" if stuck else "its numbers could not be confirmed"
             return Finding(Verdict.UNDECIDED, f"no counterexample, but {why}", tuple(filter(None, [case.label])))
 
     evidence = [f"Reduced to zero: {goal.label}." for goal in _goals(claim, members[-1])]
-    for title, cases in (("Regimes", regimes), ("Cases", claim.cases)):
-        evidence += [f"{title}: {'; '.join(case.label for case in cases)}."] if cases[0].label else []
+    evidence += [f"Cases: {'; '.join(case.label for case in cases)}."] if cases[0].label else []
+    evidence += ["It holds wherever both sides have a value; a point where one is 0/0 is not examined."] * bool(foreign)
     points = sum(agreed for *_, agreed in tested)
     evidence += [*notes, f"Both sides agree to {AGREEMENT} digits or more at {points} exact points."]
     if claim.finite:
@@ -87,18 +100,24 @@ def _goals(claim: Claim, member: Expr) -> list[Goal]:
     )
 
 
-def _compare(member: Expr, derived: Expr, case: Case, thorough: bool = False) -> tuple[int, Counterexample | None]:
+def _compare(
+    member: Expr, derived: Expr, case: Case, foreign: Collection[Expr], thorough: bool = False
+) -> tuple[int, Counterexample | None]:
     """How many samples agree, and the first that certainly does not."""
     agreed = 0
     for sample in samples([member, derived], case, thorough):
         if (true := sample(derived)) is None:
             continue
-        value = sample(member)
-        if value is None:
+        if (value := sample(member)) is None:
             if thorough and unfold(member, case.given).has(S.ComplexInfinity, S.NaN):
                 return agreed, sample.counterexample(None, true)
-        elif different := differ(value, true, sample.bits):
+            continue
+        different = differ(value, true, sample.bits)
+        if different and foreign:  # The cut-off of a stranger's series may be at fault, so sum it exactly.
+            sides = [in_closed_form(side) if side in foreign else side for side in (member, derived)]
+            value, true = (None if side is None else sample(side) for side in sides)
+            different = None if value is None or true is None else differ(value, true, sample.bits) or None
+        if different:
             return agreed, sample.counterexample(value, true)
-        else:
-            agreed += different is False
+        agreed += different is False
     return agreed, None

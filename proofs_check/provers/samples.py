@@ -10,7 +10,7 @@ from itertools import product
 from random import Random
 
 from flint import acb, arb, fmpq
-from sympy import Expr, S, Symbol
+from sympy import Expr, S, Symbol, check_assumptions
 
 from derivations.calculus.named import Named, names_beneath
 from derivations.symbols import T, gamma, lam, mu, theta
@@ -20,6 +20,7 @@ from numeric.arithmetic.result import rounded
 from numeric.errors import PrecisionError
 from numeric.expressions import Point, Value
 from numeric.inputs import as_text
+from numeric.laplace.compiled import rational
 from proofs_check.claims import Case
 from proofs_check.verdicts import Counterexample
 
@@ -86,11 +87,21 @@ def samples(expressions: list[Expr], case: Case, thorough: bool = False) -> Iter
             values = dict(zip(_MODEL, row, strict=True))
             for order, symbol in enumerate(free):
                 values[symbol] = _FREE[place] / (order + 1) if place < len(_FREE) else _scattered(random, 1)
-            values |= {s: fmpq(n + bool(s.is_positive)) for s, n in zip(indices, whole, strict=True)}
+            values |= {s: fmpq(n + bool(s.is_nonzero)) for s, n in zip(indices, whole, strict=True)}
+            # A symbol that may be negative is so in every other row.
+            values |= {s: -values[s] for s in free if s.is_nonpositive or (place % 2 and not s.is_nonnegative)}
             values |= {old: Point(values)(new) for old, new in fixed.items()}
+            if not all(isinstance(value, fmpq) for value in values.values()):
+                raise ValueError("a case must be rational in its symbols")
             too_deep = recursive and any(whole) and any(values[s] > 2 + thorough for s in varying)
-            if not too_deep and (values[lam] != values[mu] or mu in fixed):
+            in_regime = values[lam] != values[mu] or case.sets_the_rates
+            if in_regime and not too_deep and all(_admits(*pair) for pair in values.items()):
                 yield Sample(values, _BITS * (1 if not thorough else 2 if recursive or place > 5 else 20), shown)
+
+
+@lru_cache(maxsize=4096)
+def _admits(symbol: Symbol, value: fmpq) -> bool:
+    return bool(check_assumptions(rational(value), against=symbol))
 
 
 def differ(a: Value, b: Value, bits: int) -> bool | None:

@@ -25,11 +25,14 @@ z = Symbol("z")
         (exp(-sqrt(z)) / z, "0.25", lambda t: mp.erfc(1)),
         (log(z) / z, "2", lambda t: -mp.euler - mp.log(t)),
         (1 / (z + 1) + Rational(1, 10**15) / (z**2 + 2500), "2", lambda t: mp.exp(-t) + mp.sin(50 * t) / 50 / 10**15),
+        (1 / (z * (z + 1) ** 60), "60", lambda t: mp.gammainc(60, 0, t, regularized=True)),
+        ((1 - exp(-z)) ** 2 / z**2, "3", lambda t: 0),
+        ((1 - exp(-z)) / z**2, "3", lambda t: 1),
         (lambda z: 1 / (z + 1), "500", lambda t: mp.exp(-t)),
         (lambda z: 1 / (z + 1) + 1 / (z**2 + 10**4), "2", lambda t: mp.exp(-t) + mp.sin(100 * t) / 100),
         (lambda z: 1 / (z - 3), "20", lambda t: mp.exp(3 * t)),
     ],
-    ids=range(17),
+    ids=range(20),
 )
 def test_known_pairs(transform, at, inverse, assert_rounds):
     result = invert(transform, at, digits=25)
@@ -60,13 +63,14 @@ def test_a_tie_ends_and_its_error_covers_both_neighbours():
         (lambda z: 1 / mp.sqrt(z**2 + 1), "a cut"),
         (lambda z: 1 / complex(z), "machine floats"),
         (lambda z: 1 / (z + 1j), "not real"),
+        (lambda z: 1 / z + z / (z**2 + 10**24), "no contour within the limit"),
         (exp(z) / z, "grows exponentially"),
         (exp(-(z**2)), "neither a delay"),
         (sqrt(1 + exp(-z)) / z, "inside another function"),
         (exp(-2 * z), "impulse"),
         (1 / (z**2 + 10**12), "no contour within the limit"),
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_what_cannot_be_inverted_says_why(transform, reason):
     with pytest.raises(InversionError, match=reason):

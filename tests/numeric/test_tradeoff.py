@@ -46,3 +46,9 @@ def test_a_risk_with_two_dips_is_searched_in_both():
     assert sum(a > b < c for a, b, c in zip([1, *scan], scan, [*scan[1:], 1], strict=False)) >= 2
     assert found.best.risk.real <= min(scan)
     assert not all(option.efficient for option in found.thresholds)
+
+
+def test_a_risk_curve_that_hinges_on_a_tiny_difference_gets_more_precision():
+    tiny = sympy.exp(sympy.Symbol("age") / 10**30) - 1
+    assert str(BANK.risk(1 - sympy.exp(-tiny), 5)) == str(BANK.risk(sympy.Max(0, tiny), 5)) == "7.5000e-30"
+    assert BANK.risk(sympy.Piecewise((1, tiny > 0), (0, True)), 5).real == 1

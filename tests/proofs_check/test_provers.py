@@ -1,12 +1,13 @@
 from dataclasses import replace
 
 import pytest
-from sympy import Abs, Rational, Sum, Symbol, exp, log, oo, sinh, sqrt
+from sympy import Abs, Rational, Sum, Symbol, binomial, exp, factorial, log, oo, sinh, sqrt
 
 from derivations.symbols import T, k, lam, mu, n, theta, x
 from numeric import InputError
 from proofs_check import Case, Claim, Verdict, audit, judge
 from proofs_check.catalogue import CLAIMS
+from proofs_check.paper import notation
 from proofs_check.provers import evidence
 from proofs_check.provers.normal_form import Field
 from proofs_check.provers.order import for_every_ordering, positive
@@ -137,3 +138,54 @@ def test_a_bad_claims_file_is_refused(source, message, tmp_path):
     (tmp_path / "mine.py").write_text("from proofs_check import Claim; " + source)
     with pytest.raises(InputError, match=message):
         audit(claims_file=tmp_path / "mine.py")
+
+
+a = Symbol("a", positive=True)
+
+
+def test_a_series_is_proved_only_where_it_converges():
+    total, closed = Sum((lam / (mu + theta)) ** n, (n, 0, oo)), (mu + theta) / (mu + theta - lam)
+    assert verdict(total, closed) == Verdict.UNDECIDED
+    assert verdict(Sum(n * x**n, (n, 0, oo)), x / (1 - x) ** 2) == Verdict.UNDECIDED
+    assert verdict(Sum(binomial(n, k) * x**k / 2**n, (k, 0, oo), (n, 0, oo)), 2 / (1 - x)) == Verdict.UNDECIDED
+    assert verdict(total, closed, cases=(Case("lam < mu", {mu: lam + a}),)) == Verdict.PROVED
+    assert verdict(total, 2 * closed, cases=(Case("lam < mu", {mu: lam + a}),)) == Verdict.REFUTED
+    assert verdict(Sum(x**n / factorial(n), (n, 0, oo)), exp(x)) == Verdict.PROVED
+    assert verdict(Sum(notation.PN(n) * notation.z_n(n), (n, 0, oo)), notation.z_hat) == Verdict.PROVED
+
+
+def test_a_series_that_starts_late_is_not_cut_off_and_refuted():
+    r = lam / (lam + mu)
+    assert verdict(Sum(binomial(n, 24) * r**n, (n, 0, oo)), r**24 / (1 - r) ** 25) == Verdict.PROVED
+    # The terms from 1 to 4 are zero, as if the series had ended. It is C(n - 1, 4) r^n, whose first term is 1.
+    paused = Sum((n - 1) * (n - 2) * (n - 3) * (n - 4) * r**n / 24, (n, 0, oo))
+    assert verdict(paused, 1 + r**5 / (1 - r) ** 5) != Verdict.REFUTED
+
+
+def test_a_case_may_set_either_rate_and_counterexamples_stay_inside_it():
+    assert verdict(Abs(lam - mu), lam - mu, cases=(Case("lam > mu", {lam: mu + a}),)) == Verdict.PROVED
+    assert verdict(lam, 2 * mu, cases=(Case("twice", {lam: 2 * mu}),)) == Verdict.PROVED
+    assert verdict(lam * T, lam / mu, cases=(Case("one demand", {T: 1 / mu}),)) == Verdict.PROVED
+    for given in ({lam: mu}, {mu: lam}):
+        assert verdict("1/(1+lam*T)", "q1", cases=(Case("equal", given),)) == Verdict.PROVED
+    assert verdict(T, T, cases=(Case("circular", {T: T + a}),)) == Verdict.UNDECIDED
+
+
+def test_samples_respect_a_symbols_assumptions():
+    negative, real = Symbol("n", negative=True), Symbol("y", real=True)
+    assert verdict(sqrt(a**2 - 2 * a * negative + negative**2), a - negative) != Verdict.REFUTED
+    assert verdict(Abs(real), real) == Verdict.REFUTED
+
+
+@pytest.mark.parametrize(("printed", "derived"), [("PM(m-1)*(1-p)", "PM(m)"), ("F(-1)", "0"), ("g(T+1, theta)", "0")])
+def test_a_name_out_of_its_range_decides_nothing(printed, derived):
+    assert verdict(printed, derived) == Verdict.UNDECIDED
+
+
+def test_a_ball_that_holds_zero_is_not_taken_for_zero():
+    assert verdict("exp(theta*cosh(40*lam)^2 - theta*sinh(40*lam)^2)", "exp(theta)") != Verdict.REFUTED
+
+
+def test_another_form_of_a_theorem_needs_no_induction():
+    busy = "2*mu/(lam+mu+theta+delta)"
+    assert judge(replace(CLAIMS["theorem4"], printed=f"{busy}*exp(-lam*T*(1-{busy}))")).verdict == Verdict.PROVED
