@@ -11,16 +11,18 @@ if TYPE_CHECKING:
 
 __all__ = ["Audit", "Case", "Claim", "Outcome", "Verdict", "audit", "judge"]
 
-_HOMES = {
-    "auditor": ("audit", "judge"),
-    "claims": ("Case", "Claim"),
-    "outcomes": ("Audit", "Outcome"),
-    "verdicts": ("Verdict",),
+_LAZY = {
+    "audit": "auditor",
+    "judge": "auditor",
+    "Case": "claims",
+    "Claim": "claims",
+    "Audit": "outcomes",
+    "Outcome": "outcomes",
+    "Verdict": "verdicts",
 }
 
 
 def __getattr__(name: str) -> Any:
-    for module, names in _HOMES.items():
-        if name in names:
-            return getattr(import_module(f"proofs_check.{module}"), name)
-    raise AttributeError(f"module 'proofs_check' has no attribute {name!r}")
+    if name not in _LAZY:
+        raise AttributeError(f"module 'proofs_check' has no attribute {name!r}")
+    return getattr(import_module(f"proofs_check.{_LAZY[name]}"), name)

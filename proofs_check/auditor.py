@@ -19,9 +19,7 @@ from proofs_check.display import display
 from proofs_check.formulas import NAMES, parse
 from proofs_check.outcomes import Audit, Display, Outcome
 from proofs_check.provers.identity import judge_identity
-from proofs_check.verdicts import Finding, Verdict
-
-TIME_LIMIT = 120
+from proofs_check.verdicts import TIME_LIMIT, Finding, Verdict
 
 Progress = Callable[[int, int], None]
 

@@ -5,6 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass
 from enum import StrEnum
 
+TIME_LIMIT = "120"
+"""The seconds after which a claim is undecided."""
+
 
 class Verdict(StrEnum):
     """In order from the surest; a claim made of parts gets the verdict of its weakest."""

@@ -7,6 +7,7 @@ from typer import Argument, Exit, Option
 
 from proofs_check.cli.options import ClaimsFile, Json, TimeLimit
 from proofs_check.cli.terminal import print_json, print_table, progress
+from proofs_check.verdicts import TIME_LIMIT
 
 
 def check(
@@ -18,7 +19,7 @@ def check(
     case: Annotated[int, Option(metavar="N", help="Which case of a formula by cases --formula replaces.")] = 1,
     claims: ClaimsFile = None,
     deep: Annotated[bool, Option("--deep", help="Also judge again all that the named claims rest on.")] = False,
-    time_limit: TimeLimit = "120",
+    time_limit: TimeLimit = TIME_LIMIT,
     report: Annotated[Path | None, Option(metavar="FILE", help="Also write the HTML report.")] = None,
 ) -> None:
     """Run the audit, or the named claims.
@@ -36,7 +37,7 @@ def check(
     from proofs_check.cli.summaries import print_audit
 
     write_report = report and report_writer(report)
-    with progress("claims") as advance:
+    with progress("checks") as advance:
         result = audit(
             ids or (),
             claims_file=claims,
@@ -59,7 +60,7 @@ def show(
     id: Annotated[str, Argument(metavar="ID", help="A claim, such as eq14.")],
     latex: Annotated[bool, Option("--latex", help="Print the formulas as LaTeX.")] = False,
     claims: ClaimsFile = None,
-    time_limit: TimeLimit = "120",
+    time_limit: TimeLimit = TIME_LIMIT,
 ) -> None:
     """Show one claim: its statement, derivation and verdict.
 

@@ -10,6 +10,7 @@ from typer import Argument, Exit
 from numeric.errors import optional
 from proofs_check.cli.options import ClaimsFile, Demand, Output, Risk, Supply, TimeLimit
 from proofs_check.cli.terminal import progress
+from proofs_check.verdicts import TIME_LIMIT
 
 
 def report_writer(path: Path) -> Callable[[Any], None]:
@@ -29,7 +30,7 @@ def report_writer(path: Path) -> Callable[[Any], None]:
     return write
 
 
-def report(output: Output = Path("report.html"), claims: ClaimsFile = None, time_limit: TimeLimit = "120") -> None:
+def report(output: Output = Path("report.html"), claims: ClaimsFile = None, time_limit: TimeLimit = TIME_LIMIT) -> None:
     """Run the audit and write one self-contained HTML page.
 
     \b
@@ -40,7 +41,7 @@ def report(output: Output = Path("report.html"), claims: ClaimsFile = None, time
     from proofs_check.auditor import audit
     from proofs_check.catalogue import catalogue
 
-    with progress("claims") as advance:
+    with progress("checks") as advance:
         result = audit(list(catalogue(claims)), claims_file=claims, time_limit=time_limit, progress=advance)
     write(result)
     raise Exit(0 if result.passed else 1)
