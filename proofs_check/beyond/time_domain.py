@@ -143,7 +143,7 @@ CLAIMS = section(
     ),
     Claim(
         id="duality.cdf",
-        title="Exchanging the rates divides the cdf by c = (mu/lam) exp((mu-lam) T)",
+        title="Exchanging the rates divides the cdf by c = (mu/lam) exp((mu - lam) T)",
         statement=r"c\,F(x;\mu,\lambda)",
         printed=stage2_cdf(x, T),
         derived=lambda: (
