@@ -54,8 +54,9 @@ class Sample:
         order = [*_MODEL, *sorted(self.shown - set(_MODEL), key=str)]
         at = {symbol.name: as_text(self.values[symbol]) for symbol in order if symbol in self.shown}
         with working(self.bits):
-            digits = 12
-            while printed is not None and _text(printed, digits) == _text(derived, digits) and digits < self.bits:
+            # Show the sides until they part. Two exact values may do so far beyond the working precision.
+            digits, most = 12, self.bits + sum(v.height_bits() for v in (printed, derived) if isinstance(v, fmpq))
+            while printed is not None and digits < most and _decimal(printed, digits) == _decimal(derived, digits):
                 digits += 12
             return Counterexample(
                 at, "undefined" if printed is None else _text(printed, digits), _text(derived, digits)
@@ -129,8 +130,10 @@ def _scattered(random: Random, decades: int) -> fmpq:
 
 
 def _text(value: Value, digits: int) -> str:
-    if isinstance(value, fmpq) and value.height_bits() < 40:
-        return str(value)
+    return str(value) if isinstance(value, fmpq) and value.height_bits() < 40 else _decimal(value, digits)
+
+
+def _decimal(value: Value, digits: int) -> str:
     with suppress(PrecisionError, TypeError):  # Too large for a decimal, or not real.
         if result := rounded((Real.of(value),), digits):
             return str(result)

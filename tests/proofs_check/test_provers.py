@@ -1,4 +1,5 @@
 from dataclasses import replace
+from fractions import Fraction
 
 import pytest
 from sympy import Abs, Rational, Sum, Symbol, binomial, exp, factorial, log, oo, sinh, sqrt
@@ -189,3 +190,9 @@ def test_a_ball_that_holds_zero_is_not_taken_for_zero():
 def test_another_form_of_a_theorem_needs_no_induction():
     busy = "2*mu/(lam+mu+theta+delta)"
     assert judge(replace(CLAIMS["theorem4"], printed=f"{busy}*exp(-lam*T*(1-{busy}))")).verdict == Verdict.PROVED
+
+
+@pytest.mark.parametrize("places", [30, 400])
+def test_a_counterexample_has_enough_digits_to_show_the_difference(places):
+    found = judge(replace(CLAIMS["eq24"], printed=lam / (lam + theta) + Rational(1, 10**places))).counterexample
+    assert round((Fraction(found.printed) - Fraction(found.derived)) * 10**places) == 1
