@@ -10,7 +10,7 @@ from numeric import limits
 from numeric.arithmetic.result import Result
 from numeric.bank import BloodBank, evaluate
 from numeric.errors import InputError, PrecisionError
-from numeric.inputs import whole
+from numeric.inputs import Number, whole
 from numeric.simulation.batches import Interval, interval
 from numeric.simulation.observations import observations
 from numeric.simulation.shelf import run
@@ -35,7 +35,7 @@ class Estimate:
         return abs(float(self.exact) - self.interval.mean) <= self.interval.half_width
 
 
-def simulate(bank: BloodBank, events: int = DEFAULT_EVENTS, seed: int = 1, k: int = 2) -> list[Estimate]:
+def simulate(bank: BloodBank, events: Number = DEFAULT_EVENTS, seed: int = 1, k: int = 2) -> list[Estimate]:
     """Run the shelf for about this many donations and demands. The intervals have 99.9% confidence."""
     events = whole("events", events, 1000, limits.SIMULATED_EVENTS)
     seed, k = whole("seed", seed, 0, 2**64), whole("k", k, 1, limits.K)

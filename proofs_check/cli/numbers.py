@@ -4,9 +4,8 @@ from typing import Annotated
 
 from typer import Argument, Exit, Option
 
-from numeric import QUANTITIES, BloodBank, InputError, evaluate, limits
+from numeric import QUANTITIES, BloodBank, InputError, evaluate
 from numeric.arithmetic.precision import DEFAULT_DIGITS
-from numeric.inputs import whole
 from proofs_check.cli.options import Demand, Digits, InitialAge, Json, Risk, ShelfLife, Supply, Threshold
 from proofs_check.cli.terminal import as_record, print_json, print_table
 
@@ -120,7 +119,7 @@ def simulate(
     from numeric.simulation.estimates import simulate
 
     bank = BloodBank(supply, demand, shelf_life, threshold, initial_age)
-    estimates = simulate(bank, whole("events", events, 1000, limits.SIMULATED_EVENTS), seed, k)
+    estimates = simulate(bank, events, seed, k)
     if json:
         records = [
             {
