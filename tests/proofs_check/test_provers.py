@@ -6,7 +6,7 @@ from sympy import Abs, Rational, Sum, Symbol, binomial, exp, factorial, log, oo,
 
 from derivations.symbols import T, k, lam, mu, n, theta, x
 from numeric import InputError
-from proofs_check import Case, Claim, Verdict, audit, judge
+from proofs_check import Audit, Case, Claim, Verdict, audit, judge
 from proofs_check.catalogue import CLAIMS
 from proofs_check.paper import notation
 from proofs_check.provers import evidence
@@ -196,3 +196,9 @@ def test_another_form_of_a_theorem_needs_no_induction():
 def test_a_counterexample_has_enough_digits_to_show_the_difference(places):
     found = judge(replace(CLAIMS["eq24"], printed=lam / (lam + theta) + Rational(1, 10**places))).counterexample
     assert round((Fraction(found.printed) - Fraction(found.derived)) * 10**places) == 1
+
+
+def test_a_notebook_shows_an_outcome_as_mathematics_and_an_audit_as_an_escaped_table():
+    outcome = judge(replace(CLAIMS["eq24"], title="a < b"))
+    assert r"$$\hat{i}(\theta) = \frac{\lambda}{\lambda + \theta}$$" in outcome._repr_markdown_()
+    assert "<td>eq24</td><td>proved</td><td>a &lt; b</td>" in Audit((outcome,))._repr_html_()
