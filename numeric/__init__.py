@@ -4,16 +4,16 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from numeric.arithmetic.result import Result
-from numeric.bank import BloodBank, evaluate
+from numeric.bank.blood_bank import BloodBank, evaluate
+from numeric.bank.quantities import QUANTITIES
 from numeric.errors import InputError, InversionError, PrecisionError
-from numeric.quantities import QUANTITIES
 
 if TYPE_CHECKING:
     from numeric.laplace.inversion import invert
     from numeric.reference.grading import compare
     from numeric.reference.sweep import write_reference
     from numeric.simulation.estimates import simulate
-    from numeric.tradeoff import frontier
+    from numeric.studies.tradeoff import frontier
 
 __all__ = [
     "QUANTITIES",
@@ -33,7 +33,7 @@ __all__ = [
 _LAZY = {
     "compare": "reference.grading",
     "write_reference": "reference.sweep",
-    "frontier": "tradeoff",
+    "frontier": "studies.tradeoff",
     "invert": "laplace.inversion",
     "simulate": "simulation.estimates",
 }

@@ -9,10 +9,10 @@ from pathlib import Path
 
 from sympy import Expr, S, Symbol, check_assumptions
 
+from numeric.arithmetic.inputs import as_float, positive
 from numeric.errors import InputError
-from numeric.expressions import without_floats
-from numeric.inputs import as_float, positive
-from numeric.workers import WorkerError, Workers, cores, in_order
+from numeric.evaluation.point import without_floats
+from numeric.running.workers import WorkerError, Workers, cores, in_order
 from proofs_check.catalogue import CLAIMS, catalogue, find, foundations_first
 from proofs_check.claims import Case, Claim
 from proofs_check.display import display

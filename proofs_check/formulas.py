@@ -12,8 +12,8 @@ from sympy import Expr, Rational, S
 from sympy.printing.str import StrPrinter
 
 from derivations.calculus.named import Named
+from numeric.arithmetic.inputs import UNSIGNED, as_fraction, exact
 from numeric.errors import InputError, quoted, unknown
-from numeric.inputs import UNSIGNED, as_fraction, exact
 from proofs_check.paper import notation
 
 LONGEST = 2_000

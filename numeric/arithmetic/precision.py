@@ -9,10 +9,10 @@ from typing import TypeAlias, cast
 
 from flint import acb, arb, ctx
 
+from numeric.arithmetic.inputs import Gaussian, significant_digits
 from numeric.arithmetic.real import Real
 from numeric.arithmetic.result import Result, rounded
 from numeric.errors import PrecisionError
-from numeric.inputs import Gaussian, significant_digits
 
 DEFAULT_DIGITS = 20
 

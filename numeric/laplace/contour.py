@@ -31,7 +31,7 @@ from numeric import limits
 from numeric.arithmetic.precision import working
 from numeric.arithmetic.real import Real, plus_or_minus
 from numeric.errors import InputError, InversionError
-from numeric.laplace.compiled import BALLS, compiled
+from numeric.evaluation.compiled import BALLS, compiled
 from numeric.laplace.evaluators import ingredients, modified_values, nth
 
 

@@ -30,7 +30,7 @@ from sympy.functions.elementary.hyperbolic import HyperbolicFunction
 
 from numeric import limits
 from numeric.errors import InputError, InversionError
-from numeric.expressions import without_floats
+from numeric.evaluation.point import without_floats
 
 z = Dummy("z")
 """The transform's variable, with none of the caller's assumptions."""

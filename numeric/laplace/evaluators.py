@@ -31,9 +31,9 @@ from derivations.stage1.first_passage import (
 from derivations.stage1.periods import busy_transform, idle_transform, residual_transform
 from derivations.stage2.closed_form import Recurrence, recurrence
 from derivations.symbols import BALANCED, UNBALANCED, T, k, lam, mu, theta, x
+from numeric.arithmetic.inputs import Gaussian
 from numeric.errors import InputError
-from numeric.inputs import Gaussian
-from numeric.laplace.compiled import BALLS, GAUSSIAN, IrrationalError, compiled
+from numeric.evaluation.compiled import BALLS, GAUSSIAN, IrrationalError, compiled
 
 _ROOT = Dummy("delta")
 _COUNT = Dummy("k", integer=True, positive=True)

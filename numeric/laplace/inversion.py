@@ -20,12 +20,12 @@ from mpmath.ctx_mp import MPContext
 from sympy import Expr, lambdify
 
 from numeric import limits
+from numeric.arithmetic.inputs import Number, nonnegative, significant_digits
 from numeric.arithmetic.precision import DEFAULT_DIGITS, LOCK, bits_for, working
 from numeric.arithmetic.real import Real, plus_or_minus
 from numeric.arithmetic.result import Result, rounded
 from numeric.errors import InputError, InversionError
-from numeric.inputs import Number, nonnegative, significant_digits
-from numeric.laplace.compiled import rational
+from numeric.evaluation.compiled import rational
 from numeric.laplace.delays import Delayed, z
 
 Vector = Callable[[Any], list[Any]]

@@ -11,10 +11,10 @@ from sympy import Expr, S
 
 import derivations
 from numeric import limits
+from numeric.arithmetic.inputs import Gaussian, exact_complex, significant_digits
 from numeric.arithmetic.precision import LOCK, rising, working
 from numeric.errors import InputError, PrecisionError
-from numeric.inputs import Gaussian, exact_complex, significant_digits
-from numeric.laplace.compiled import rational
+from numeric.evaluation.compiled import rational
 from numeric.laplace.evaluators import Evaluator
 
 

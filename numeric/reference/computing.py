@@ -9,12 +9,12 @@ from importlib.metadata import version
 from itertools import islice
 from typing import Any
 
-from numeric.bank import evaluate
+from numeric.arithmetic.inputs import whole
+from numeric.bank.blood_bank import evaluate
 from numeric.errors import InputError, PrecisionError, optional, quoted
-from numeric.inputs import whole
 from numeric.reference.points import Point
 from numeric.reference.tags import tags
-from numeric.workers import WorkerError, Workers, cores, in_order
+from numeric.running.workers import WorkerError, Workers, cores, in_order
 
 Record = dict[str, Any]
 """A point with its `value`, `certified` and `tags`; or with a `value` of None and an `error`."""

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from itertools import product
 
-from numeric.quantities import QUANTITIES
+from numeric.bank.quantities import QUANTITIES
 from numeric.reference.points import Point, point_of
 
 _MEASURES = "transferred allocated-stage2 outdate-given-stage2 outdate loss mean-age mean-age-days"

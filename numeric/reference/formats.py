@@ -10,8 +10,8 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import TextIO
 
+from numeric.arithmetic.inputs import UNSIGNED
 from numeric.errors import InputError
-from numeric.inputs import UNSIGNED
 from numeric.reference.computing import Record
 from numeric.reference.points import COLUMNS, FORMAT, FORMAT_VERSION
 from numeric.reference.tags import MISTAKES

@@ -11,10 +11,10 @@ from os import PathLike
 from pathlib import Path
 
 from numeric import limits
-from numeric.bank import check_inputs
+from numeric.arithmetic.inputs import UNSIGNED, complex_parts, significant_digits
+from numeric.bank.blood_bank import check_inputs
 from numeric.errors import InputError
 from numeric.files.sheets import Row
-from numeric.inputs import UNSIGNED, complex_parts, significant_digits
 from numeric.reference.computing import Record, computed
 from numeric.reference.points import Point, point_of, read_rows
 from numeric.reference.tags import MISTAKES

@@ -11,10 +11,10 @@ from pathlib import Path
 from typing import Any
 
 from numeric import limits
+from numeric.arithmetic.inputs import as_text, exact, positive
+from numeric.bank.quantities import find
 from numeric.errors import InputError, unknown
 from numeric.files.text import column_of, read_text
-from numeric.inputs import as_text, exact, positive
-from numeric.quantities import find
 from numeric.reference.points import COLUMNS, Point, point_of, read_rows
 
 

@@ -8,11 +8,11 @@ from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
 
+from numeric.arithmetic.inputs import as_text, exact_complex
+from numeric.bank.quantities import INPUTS, find
 from numeric.errors import InputError
 from numeric.files.sheets import Row, read_sheet
 from numeric.files.text import read_text
-from numeric.inputs import as_text, exact_complex
-from numeric.quantities import INPUTS, find
 
 Point = dict[str, str]
 

@@ -12,9 +12,9 @@ from itertools import islice
 from os import PathLike
 from pathlib import Path
 
+from numeric.arithmetic.inputs import significant_digits
 from numeric.errors import InputError
 from numeric.files.atomic import check_writable, replacing
-from numeric.inputs import significant_digits
 from numeric.reference.computing import Record, computed
 from numeric.reference.curated import default_points
 from numeric.reference.formats import versions, writer_for

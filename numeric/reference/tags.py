@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from flint import fmpq
 
-from numeric.inputs import exact, exact_complex
+from numeric.arithmetic.inputs import exact, exact_complex
 from numeric.reference.points import Point
 
 MISTAKES = {

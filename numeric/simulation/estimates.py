@@ -7,10 +7,10 @@ from dataclasses import dataclass
 from flint import arb
 
 from numeric import limits
+from numeric.arithmetic.inputs import Number, whole
 from numeric.arithmetic.result import Result
-from numeric.bank import BloodBank, evaluate
+from numeric.bank.blood_bank import BloodBank, evaluate
 from numeric.errors import InputError, PrecisionError
-from numeric.inputs import Number, whole
 from numeric.simulation.batches import Interval, interval
 from numeric.simulation.observations import observations
 from numeric.simulation.shelf import run

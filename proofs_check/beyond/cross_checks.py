@@ -13,7 +13,7 @@ from derivations.stage2.modified import modified_transform
 from derivations.symbols import T, gamma, lam, mu, theta, x
 from numeric import BloodBank, evaluate
 from numeric.arithmetic.precision import LOCK, certify
-from numeric.expressions import Point
+from numeric.evaluation.point import Point
 from numeric.laplace.series import series_transform
 from proofs_check.claims import Claim, section
 from proofs_check.provers.evidence import Instance, equal, on_instances

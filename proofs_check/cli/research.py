@@ -5,8 +5,8 @@ from typing import Annotated, Any
 from typer import Argument, Option
 
 from numeric import BloodBank, InputError, limits
+from numeric.arithmetic.inputs import whole
 from numeric.errors import unknown
-from numeric.inputs import whole
 from proofs_check.cli.options import Demand, Digits, InitialAge, Json, Risk, ShelfLife, Supply
 from proofs_check.cli.terminal import as_record, print_json, print_table
 
@@ -33,8 +33,8 @@ def frontier(
     Example:
       rbc-audit frontier --supply 2 --demand 2 --shelf-life 40 --initial-age 2 --risk ramp --max-loss 0.04
     """
-    from numeric.risk import ILLUSTRATIONS
-    from numeric.tradeoff import frontier
+    from numeric.bank.risk import ILLUSTRATIONS
+    from numeric.studies.tradeoff import frontier
 
     found = frontier(BloodBank(supply, demand, shelf_life, None, initial_age), risk, max_loss, minimise, steps, digits)
     families = {"threshold": (found.thresholds, found.best), "shortened": (found.shortened, found.best_shortened)}

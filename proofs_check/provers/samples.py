@@ -14,13 +14,13 @@ from sympy import Expr, S, Symbol, check_assumptions
 
 from derivations.calculus.named import Named, names_beneath
 from derivations.symbols import T, gamma, lam, mu, theta
+from numeric.arithmetic.inputs import as_text
 from numeric.arithmetic.precision import working
 from numeric.arithmetic.real import Real
 from numeric.arithmetic.result import rounded
 from numeric.errors import PrecisionError
-from numeric.expressions import Point, Value
-from numeric.inputs import as_text
-from numeric.laplace.compiled import rational
+from numeric.evaluation.compiled import rational
+from numeric.evaluation.point import Point, Value
 from proofs_check.claims import Case
 from proofs_check.verdicts import Counterexample
 

@@ -10,7 +10,7 @@ from pathlib import Path
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from numeric.reference.formats import versions
-from numeric.workers import Workers, cores
+from numeric.running.workers import Workers, cores
 from proofs_check.cells import Status, blocks, cells, differing
 from proofs_check.outcomes import Audit
 from proofs_check.report import graph, plots

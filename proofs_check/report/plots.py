@@ -15,10 +15,10 @@ from cycler import cycler
 from matplotlib.figure import Figure
 
 from numeric import BloodBank, InputError, Result
+from numeric.arithmetic.inputs import Number, as_float, as_fraction, positive
+from numeric.bank.risk import ILLUSTRATIONS, resolved
 from numeric.errors import unknown
 from numeric.files.atomic import check_writable, replacing
-from numeric.inputs import Number, as_float, as_fraction, positive
-from numeric.risk import ILLUSTRATIONS, resolved
 
 _LIFE, _INITIAL_AGE, _DIGITS = 40, 2, 6
 _MARKED = (40, 28, 14, 7, 4, 0)

@@ -12,7 +12,7 @@ from mpmath import libmp, mp
 
 from numeric import BloodBank, evaluate
 from numeric.laplace.series import series_transform
-from numeric.workers import cores
+from numeric.running.workers import cores
 from proofs_check.cells import settings
 from proofs_check.paper.tables import ROWS, TABLES
 

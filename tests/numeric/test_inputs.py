@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from mpmath import mp
 
 from numeric import BloodBank, InputError, evaluate
-from numeric.inputs import as_text, exact, exact_complex
+from numeric.arithmetic.inputs import as_text, exact, exact_complex
 
 
 @pytest.mark.parametrize(

@@ -16,7 +16,7 @@ from numeric.reference.computing import computed
 from numeric.reference.curated import default_points
 from numeric.reference.formats import SCHEMA
 from numeric.reference.tags import MISTAKES
-from numeric.workers import WorkerError, Workers
+from numeric.running.workers import WorkerError, Workers
 
 SHIPPED = Path(__file__).parents[2] / "reference"
 GRID = """

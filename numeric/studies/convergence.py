@@ -10,10 +10,10 @@ from itertools import islice
 from flint import arb, ctx, fmpq
 
 from numeric import limits
+from numeric.arithmetic.inputs import Gaussian
 from numeric.arithmetic.precision import certify, certify_all
 from numeric.arithmetic.result import Result
 from numeric.errors import InputError
-from numeric.inputs import Gaussian
 from numeric.laplace.evaluators import Evaluator, modified_values
 
 _GAP_DIGITS = 6

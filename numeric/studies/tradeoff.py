@@ -11,11 +11,11 @@ from functools import cache
 from flint import fmpq
 
 from numeric import limits
+from numeric.arithmetic.inputs import Number, as_fraction, as_text, nonnegative, whole
 from numeric.arithmetic.result import Result
-from numeric.bank import BloodBank
+from numeric.bank.blood_bank import BloodBank
+from numeric.bank.risk import RiskCurve, resolved
 from numeric.errors import InputError, unknown
-from numeric.inputs import Number, as_fraction, as_text, nonnegative, whole
-from numeric.risk import RiskCurve, resolved
 
 OBJECTIVES = ("mean-age", "mean-age-days", "risk")
 _ZOOMS, _SEARCH_DIGITS = 6, 30

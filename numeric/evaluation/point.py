@@ -20,9 +20,9 @@ from sympy import Basic, Expr, Piecewise, Sum, Symbol
 from sympy.core.relational import Relational
 
 from derivations.calculus.named import Named
+from numeric.arithmetic.inputs import as_fraction, exact
 from numeric.arithmetic.real import plus_or_minus
 from numeric.errors import PrecisionError
-from numeric.inputs import as_fraction, exact
 
 Value: TypeAlias = Any  # An fmpq while the arithmetic is exact, and a ball from then on.
 _Code: TypeAlias = Callable[["Point", dict[Symbol, Value]], Value]

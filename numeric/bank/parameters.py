@@ -5,8 +5,8 @@ from __future__ import annotations
 from flint import fmpq
 
 from numeric import limits
+from numeric.arithmetic.inputs import Number, as_text, nonnegative, positive
 from numeric.errors import InputError, quoted
-from numeric.inputs import Number, as_text, nonnegative, positive
 
 NAMES = ("supply", "demand", "shelf_life", "threshold", "initial_age")
 

@@ -8,8 +8,8 @@ from functools import wraps
 from inspect import signature
 from typing import Any, Concatenate, ParamSpec, TypeVar
 
-from numeric import parameters
 from numeric.arithmetic.result import Result
+from numeric.bank import parameters
 from numeric.errors import InputError, unknown
 
 P = ParamSpec("P")
@@ -36,7 +36,7 @@ class Quantity:
 
 
 QUANTITIES: dict[str, Quantity] = {}
-"""Filled by the decorator below, as `numeric.bank` is imported."""
+"""Filled by the decorator below, as `numeric.bank.blood_bank` is imported."""
 
 
 def quantity(*needs: str) -> Callable[[Callable[Concatenate[Bank, P], Result]], Callable[Concatenate[Bank, P], Result]]:

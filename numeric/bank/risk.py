@@ -15,9 +15,9 @@ from typing import Any, TypeAlias
 
 from flint import arb, fmpq
 
+from numeric.arithmetic.inputs import as_fraction, as_text, exact, nonnegative
 from numeric.arithmetic.real import UNKNOWN, Real
 from numeric.errors import InputError, PrecisionError, quoted
-from numeric.inputs import as_fraction, as_text, exact, nonnegative
 
 RiskCurve: TypeAlias = "str | PathLike[str] | Callable[[Any], Any]"
 
@@ -100,7 +100,7 @@ def _enclosed(value: Any) -> Real:
 def _from_sympy(expression: Any, age: fmpq) -> Real:
     from sympy import Sum, oo
 
-    from numeric.expressions import Point, without_floats
+    from numeric.evaluation.point import Point, without_floats
 
     if expression.has(oo) and expression.has(Sum):
         raise InputError("the risk curve has an infinite sum, whose value cannot be certified")

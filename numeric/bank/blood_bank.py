@@ -10,21 +10,22 @@ from typing import TYPE_CHECKING, Any
 
 from flint import fmpq
 
-from numeric import limits, parameters
+from numeric import limits
+from numeric.arithmetic.inputs import Number, exact_complex, nonnegative, positive, whole
 from numeric.arithmetic.precision import DEFAULT_DIGITS, certify
 from numeric.arithmetic.real import Real
 from numeric.arithmetic.result import Result
+from numeric.bank import parameters
+from numeric.bank.quantities import Quantity, checked_method, find, point_arguments, quantity
 from numeric.certified.policy import Policy
 from numeric.certified.stage2 import ClosedForm, Law
 from numeric.errors import InputError, quoted
-from numeric.inputs import Number, exact_complex, nonnegative, positive, whole
-from numeric.quantities import Quantity, checked_method, find, point_arguments, quantity
 
 if TYPE_CHECKING:
-    from numeric.convergence import Convergence
+    from numeric.bank.risk import RiskCurve
     from numeric.laplace.evaluators import Evaluator
     from numeric.laplace.transform import Transform
-    from numeric.risk import RiskCurve
+    from numeric.studies.convergence import Convergence
 
 _RATES = ("supply", "demand")
 _STAGES = (*_RATES, "threshold")
@@ -107,7 +108,7 @@ class BloodBank(parameters.Parameters):
 
         J is "linear", "ramp", a CSV file, a SymPy expression, or a function of a `Fraction`.
         """
-        from numeric.risk import as_function
+        from numeric.bank.risk import as_function
 
         return self._daily(as_function(curve), digits, method)
 
@@ -271,7 +272,7 @@ class BloodBank(parameters.Parameters):
 
     def convergence(self, theta: Number = 1, k: int = 20, digits: int = DEFAULT_DIGITS) -> Convergence:
         """The modified systems 1 to k against their limit, at a real theta > 0."""
-        from numeric.convergence import convergence
+        from numeric.studies.convergence import convergence
 
         lam, mu, T = self._need(*_STAGES)
         self._within_limit(T)
@@ -328,7 +329,7 @@ class BloodBank(parameters.Parameters):
 
     def _formula(self, name: str, digits: int, level: fmpq | None = None) -> Result:
         from derivations import results, symbols
-        from numeric.expressions import Point
+        from numeric.evaluation.point import Point
 
         letters = zip((symbols.lam, symbols.mu, symbols.gamma, symbols.T), _POLICY, strict=True)
         values = {letter: self._values[word] for letter, word in letters if word in self._values}

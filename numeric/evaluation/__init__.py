@@ -1,0 +1,1 @@
+"""SymPy expressions as numbers, in ball arithmetic."""

@@ -1,0 +1,1 @@
+"""Long work: worker processes, and its progress."""
