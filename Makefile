@@ -19,7 +19,7 @@ bench: .venv/has-report
 
 # The files that tests keep current.
 generated: .venv/has-report
-	$(BIN)/python -m proofs_check.errata docs/errata.md
+	$(BIN)/python -m proofs_check.report.errata docs/errata.md
 	$(BIN)/rbc-audit reference -o reference/values.csv
 	$(BIN)/rbc-audit reference -o reference/values.json
 

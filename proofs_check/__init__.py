@@ -4,21 +4,21 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from proofs_check.auditor import audit, judge
+    from proofs_check.auditing.auditor import audit, judge
     from proofs_check.claims import Case, Claim
-    from proofs_check.outcomes import Audit, Outcome
-    from proofs_check.verdicts import Verdict
+    from proofs_check.results.outcomes import Audit, Outcome
+    from proofs_check.results.verdicts import Verdict
 
 __all__ = ["Audit", "Case", "Claim", "Outcome", "Verdict", "audit", "judge"]
 
 _LAZY = {
-    "audit": "auditor",
-    "judge": "auditor",
+    "audit": "auditing.auditor",
+    "judge": "auditing.auditor",
     "Case": "claims",
     "Claim": "claims",
-    "Audit": "outcomes",
-    "Outcome": "outcomes",
-    "Verdict": "verdicts",
+    "Audit": "results.outcomes",
+    "Outcome": "results.outcomes",
+    "Verdict": "results.verdicts",
 }
 
 

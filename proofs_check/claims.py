@@ -11,7 +11,7 @@ from sympy import Expr, S, Symbol
 
 from derivations.symbols import BALANCED, UNBALANCED, Given, lam, mu
 from numeric.errors import InputError
-from proofs_check.verdicts import Finding, Severity, Verdict
+from proofs_check.results.verdicts import Finding, Severity, Verdict
 
 
 @dataclass(frozen=True)

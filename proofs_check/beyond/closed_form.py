@@ -19,7 +19,7 @@ from derivations.stage2.modified import (
     term,
 )
 from proofs_check.claims import Claim, Goal, cite, section
-from proofs_check.paper.modified_systems import theorem3
+from proofs_check.paper.eq30_40_modified_systems import theorem3
 from proofs_check.paper.notation import BY_ROOTS, T, X, Y, at_least, beta, d, exactly, i, iz, k, lam, nu, to_supply, xi
 from proofs_check.provers.order import positive
 

@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from numeric.errors import InputError, PrecisionError
-from proofs_check.cli import auditing, files, numbers, pictures, research
+from proofs_check.cli import auditing, files, numbers, pictures, research, simulation
 
 __all__ = ["main"]
 
@@ -17,7 +17,7 @@ _COMMANDS = (
     auditing.tables,
     numbers.value,
     numbers.converge,
-    numbers.simulate,
+    simulation.simulate,
     research.frontier,
     research.expression,
     files.reference,

@@ -7,7 +7,7 @@ from typer import Argument, Exit, Option
 
 from proofs_check.cli.options import ClaimsFile, Json, TimeLimit
 from proofs_check.cli.terminal import print_json, print_table, progress
-from proofs_check.verdicts import TIME_LIMIT
+from proofs_check.results.verdicts import TIME_LIMIT
 
 
 def check(
@@ -32,7 +32,7 @@ def check(
       rbc-audit check lemma1 eq14
       rbc-audit check eq24 --formula "lam/(lam+theta)"
     """
-    from proofs_check.auditor import audit
+    from proofs_check.auditing.auditor import audit
     from proofs_check.cli.pictures import report_writer
     from proofs_check.cli.summaries import print_audit
 
@@ -68,8 +68,8 @@ def show(
     Example:
       rbc-audit show eq52 --latex
     """
-    from proofs_check.auditor import audit
-    from proofs_check.catalogue import catalogue, find
+    from proofs_check.auditing.auditor import audit
+    from proofs_check.auditing.catalogue import catalogue, find
     from proofs_check.cli.summaries import print_claims
 
     claim = find(id, catalogue(claims))
@@ -87,7 +87,7 @@ def tables(json: Json = False) -> None:
     """
     from dataclasses import asdict
 
-    from proofs_check.cells import Status, blocks, cells, differing
+    from proofs_check.paper.table_cells import Status, blocks, cells, differing
 
     if json:
         print_json({"cells": [asdict(cell) for cell in cells()]})

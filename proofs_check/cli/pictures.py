@@ -10,7 +10,7 @@ from typer import Argument, Exit
 from numeric.errors import optional
 from proofs_check.cli.options import ClaimsFile, Demand, Output, Risk, Supply, TimeLimit
 from proofs_check.cli.terminal import progress
-from proofs_check.verdicts import TIME_LIMIT
+from proofs_check.results.verdicts import TIME_LIMIT
 
 
 def report_writer(path: Path) -> Callable[[Any], None]:
@@ -38,8 +38,8 @@ def report(output: Output = Path("report.html"), claims: ClaimsFile = None, time
       rbc-audit report -o report.html
     """
     write = report_writer(output)
-    from proofs_check.auditor import audit
-    from proofs_check.catalogue import catalogue
+    from proofs_check.auditing.auditor import audit
+    from proofs_check.auditing.catalogue import catalogue
 
     with progress("checks") as advance:
         result = audit(list(catalogue(claims)), claims_file=claims, time_limit=time_limit, progress=advance)

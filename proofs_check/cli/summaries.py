@@ -5,8 +5,8 @@ from __future__ import annotations
 from itertools import groupby
 
 from proofs_check.cli.terminal import print_field, print_table
-from proofs_check.outcomes import Audit, Formula, Outcome, Step
-from proofs_check.verdicts import Verdict
+from proofs_check.results.outcomes import Audit, Formula, Outcome, Step
+from proofs_check.results.verdicts import Verdict
 
 _FEW = 40
 

@@ -16,8 +16,8 @@ from derivations.stage1.first_passage import PASSAGES
 from derivations.stage2.time_domain import STAGE2_LAW
 from derivations.symbols import BALANCED, UNBALANCED, Given, T, lam, mu
 from proofs_check.claims import Case
-from proofs_check.formulas import plain
 from proofs_check.paper import notation
+from proofs_check.paper.formulas import plain
 from proofs_check.provers.normal_form import Field
 
 _ALSO_NONNEGATIVE: dict[Any, Callable[..., list[Expr]]] = {

@@ -15,7 +15,7 @@ from proofs_check.claims import ALWAYS, Case, Claim, Goal
 from proofs_check.provers.domains import in_closed_form, objection
 from proofs_check.provers.reduction import vanishes
 from proofs_check.provers.samples import AGREEMENT, depends_on_rates, differ, samples
-from proofs_check.verdicts import Counterexample, Finding, Verdict
+from proofs_check.results.verdicts import Counterexample, Finding, Verdict
 
 
 def judge_identity(claim: Claim, catalogue: Mapping[str, Claim], foreign: Collection[Expr] = ()) -> Finding:

@@ -12,7 +12,7 @@ from derivations.calculus.named import unfold
 from proofs_check.claims import Claim
 from proofs_check.provers.normal_form import Field
 from proofs_check.provers.samples import samples
-from proofs_check.verdicts import Counterexample, Finding, Verdict
+from proofs_check.results.verdicts import Counterexample, Finding, Verdict
 
 Check = Callable[[Claim], Finding]
 

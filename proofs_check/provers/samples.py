@@ -22,7 +22,7 @@ from numeric.errors import PrecisionError
 from numeric.evaluation.compiled import rational
 from numeric.evaluation.point import Point, Value
 from proofs_check.claims import Case
-from proofs_check.verdicts import Counterexample
+from proofs_check.results.verdicts import Counterexample
 
 AGREEMENT = 40
 """Digits to which the two sides must be known to agree."""

@@ -1,1 +1,1 @@
-"""The HTML report and the plots. They need the `report` extra."""
+"""What renders an audit: its formulas, the errata, and the HTML page and plots, which need the `report` extra."""

@@ -11,11 +11,11 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from numeric.reference.formats import versions
 from numeric.running.workers import Workers, cores
-from proofs_check.cells import Status, blocks, cells, differing
-from proofs_check.outcomes import Audit
+from proofs_check.paper.table_cells import Status, blocks, cells, differing
 from proofs_check.report import graph, plots
 from proofs_check.report.mathml import greek, mathml
-from proofs_check.verdicts import MEANINGS, Verdict
+from proofs_check.results.outcomes import Audit
+from proofs_check.results.verdicts import MEANINGS, Verdict
 
 _BEYOND = ("closed-form", "time-domain", "duality", "eq15.limit", "eq16.limit", "theorem1.transform")
 

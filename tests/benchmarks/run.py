@@ -13,7 +13,7 @@ from mpmath import libmp, mp
 from numeric import BloodBank, evaluate
 from numeric.laplace.series import series_transform
 from numeric.running.workers import cores
-from proofs_check.cells import settings
+from proofs_check.paper.table_cells import settings
 from proofs_check.paper.tables import ROWS, TABLES
 
 TARGETS = {50: 10, 200: 25, 1000: 75}

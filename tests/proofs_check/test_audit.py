@@ -11,11 +11,11 @@ import pytest
 from playwright.sync_api import sync_playwright
 
 from proofs_check import Verdict, audit
-from proofs_check.cells import Status, cells
 from proofs_check.cli.summaries import print_audit
-from proofs_check.errata import markdown
-from proofs_check.outcomes import Audit
+from proofs_check.paper.table_cells import Status, cells
+from proofs_check.report.errata import markdown
 from proofs_check.report.page import render
+from proofs_check.results.outcomes import Audit
 
 ROOT = Path(__file__).parents[2]
 INJECTED = "<img src=x onerror=\"document.title='injected'\">"

@@ -5,8 +5,8 @@ from sympy import Expr, Piecewise, Rational, Sum, exp, sqrt
 
 from derivations import T, lam, mu, theta
 from numeric import InputError
-from proofs_check.catalogue import CLAIMS
-from proofs_check.formulas import parse, plain
+from proofs_check.auditing.catalogue import CLAIMS
+from proofs_check.paper.formulas import parse, plain
 from proofs_check.paper.notation import alpha1
 
 

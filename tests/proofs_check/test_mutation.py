@@ -10,7 +10,7 @@ from sympy import Piecewise, Rational, S, Sum, Symbol
 
 from derivations.calculus.named import Named, unfold
 from proofs_check import Verdict
-from proofs_check.catalogue import CLAIMS
+from proofs_check.auditing.catalogue import CLAIMS
 from proofs_check.paper import notation as N
 from proofs_check.provers.identity import first_unproved, judge_identity
 

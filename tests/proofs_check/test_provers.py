@@ -7,7 +7,7 @@ from sympy import Abs, Rational, Sum, Symbol, binomial, exp, factorial, log, oo,
 from derivations.symbols import T, k, lam, mu, n, theta, x
 from numeric import InputError
 from proofs_check import Audit, Case, Claim, Verdict, audit, judge
-from proofs_check.catalogue import CLAIMS
+from proofs_check.auditing.catalogue import CLAIMS
 from proofs_check.paper import notation
 from proofs_check.provers import evidence
 from proofs_check.provers.normal_form import Field

@@ -7,9 +7,9 @@ from pathlib import Path
 import pytest
 from sympy import S
 
-from proofs_check.catalogue import CLAIMS
-from proofs_check.cells import settings
+from proofs_check.auditing.catalogue import CLAIMS
 from proofs_check.paper import notation
+from proofs_check.paper.table_cells import settings
 from proofs_check.paper.tables import TABLES
 from proofs_check.provers.samples import differ, samples
 

@@ -13,13 +13,13 @@ from numeric.arithmetic.inputs import as_float, positive
 from numeric.errors import InputError
 from numeric.evaluation.point import without_floats
 from numeric.running.workers import WorkerError, Workers, cores, in_order
-from proofs_check.catalogue import CLAIMS, catalogue, find, foundations_first
+from proofs_check.auditing.catalogue import CLAIMS, catalogue, find, foundations_first
 from proofs_check.claims import Case, Claim
-from proofs_check.display import display
-from proofs_check.formulas import NAMES, parse
-from proofs_check.outcomes import Audit, Display, Outcome
+from proofs_check.paper.formulas import NAMES, parse
 from proofs_check.provers.identity import judge_identity
-from proofs_check.verdicts import TIME_LIMIT, Finding, Verdict
+from proofs_check.report.display import display
+from proofs_check.results.outcomes import Audit, Display, Outcome
+from proofs_check.results.verdicts import TIME_LIMIT, Finding, Verdict
 
 Progress = Callable[[int, int], None]
 

@@ -38,7 +38,7 @@ from proofs_check.paper.notation import (
 )
 from proofs_check.provers.evidence import assumption
 from proofs_check.provers.order import positive
-from proofs_check.verdicts import Severity
+from proofs_check.results.verdicts import Severity
 
 decay = exp(-(lam - mu) * gamma)
 

@@ -51,7 +51,7 @@ from proofs_check.paper.notation import (
     z_n,
 )
 from proofs_check.provers.evidence import assumption
-from proofs_check.verdicts import Severity
+from proofs_check.results.verdicts import Severity
 
 
 def through_cycle(summand: Expr) -> Expr:

@@ -8,7 +8,7 @@ from sympy import Expr, Sum, binomial, oo
 
 from derivations.stage2.modified import carry, issued
 from proofs_check.claims import Claim, cite, section
-from proofs_check.paper.modified_systems import through_cycle, through_the_nest
+from proofs_check.paper.eq30_40_modified_systems import through_cycle, through_the_nest
 from proofs_check.paper.notation import (
     BY_ROOTS,
     PL,
@@ -41,7 +41,7 @@ from proofs_check.paper.notation import (
 )
 from proofs_check.provers.evidence import Instance, equal, on_instances
 from proofs_check.provers.order import positive
-from proofs_check.verdicts import Verdict
+from proofs_check.results.verdicts import Verdict
 
 C = binomial
 _LEMMA3 = Sum(C(nu + n - l + 1, omega), (l, 0, nu))

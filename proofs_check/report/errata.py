@@ -1,4 +1,4 @@
-"""The page of errata, generated from an audit: `python -m proofs_check.errata docs/errata.md`."""
+"""The page of errata, generated from an audit: `python -m proofs_check.report.errata docs/errata.md`."""
 
 from __future__ import annotations
 
@@ -8,9 +8,9 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from numeric.files.atomic import replacing
-from proofs_check.auditor import audit
-from proofs_check.cells import differing
-from proofs_check.outcomes import Audit, Outcome
+from proofs_check.auditing.auditor import audit
+from proofs_check.paper.table_cells import differing
+from proofs_check.results.outcomes import Audit, Outcome
 
 
 def markdown(result: Audit) -> str:

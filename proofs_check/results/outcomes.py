@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
-from proofs_check.verdicts import Counterexample, Severity, Verdict
+from proofs_check.results.verdicts import Counterexample, Severity, Verdict
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from sympy import Sum, Symbol
 from proofs_check.claims import Claim, Erratum, section
 from proofs_check.paper.notation import BY_ROOTS, iz, k, r_hat
 from proofs_check.provers.order import for_every_ordering, positive
-from proofs_check.verdicts import Severity
+from proofs_check.results.verdicts import Severity
 
 _sigma = Symbol("sigma", integer=True, positive=True)
 

@@ -14,8 +14,8 @@ from derivations.calculus.typesetting import as_latex
 from derivations.stage1.first_passage import PASSAGES, alpha1, alpha2, balanced_delta
 from derivations.symbols import BALANCED, UNBALANCED, lam, mu
 from proofs_check.claims import Claim
-from proofs_check.formulas import plain
-from proofs_check.outcomes import Display, Formula, Step
+from proofs_check.paper.formulas import plain
+from proofs_check.results.outcomes import Display, Formula, Step
 
 _ROOTS = (alpha1, alpha2, balanced_delta)
 

@@ -6,7 +6,7 @@ from sympy import Eq, Expr, Piecewise, Sum, oo
 
 from derivations.stage2.modified import modified_transform, on_arrival, remaining, step
 from proofs_check.claims import Claim, Erratum, Goal, cite, section
-from proofs_check.paper.modified_systems import theorem3, theorem3_terms, through_cycle, through_the_nest
+from proofs_check.paper.eq30_40_modified_systems import theorem3, theorem3_terms, through_cycle, through_the_nest
 from proofs_check.paper.notation import (
     PL,
     PM,
@@ -37,7 +37,7 @@ from proofs_check.paper.notation import (
     xi,
     z_n,
 )
-from proofs_check.verdicts import Severity
+from proofs_check.results.verdicts import Severity
 
 _issued = to_demand ** (nu + 1)
 _K = (at_least(k, 1),)

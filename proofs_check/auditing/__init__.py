@@ -1,0 +1,1 @@
+"""Running an audit: the catalogue of claims, and their verdicts through the graph."""

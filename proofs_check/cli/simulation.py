@@ -1,0 +1,55 @@
+"""The command that simulates the shelf."""
+
+from typing import Annotated
+
+from typer import Option
+
+from numeric import BloodBank
+from proofs_check.cli.options import Demand, InitialAge, Json, ShelfLife, Supply, Threshold
+from proofs_check.cli.terminal import print_json, print_table
+
+
+def simulate(
+    supply: Supply = None,
+    demand: Demand = None,
+    shelf_life: ShelfLife = None,
+    threshold: Threshold = None,
+    initial_age: InitialAge = "0",
+    k: Annotated[int, Option("--k", metavar="N", help="The modified system to observe.")] = 2,
+    events: Annotated[str, Option(metavar="N", help="Donations and demands to simulate.")] = "1000000",
+    seed: Annotated[int, Option(metavar="N", help="The seed of the random numbers.")] = 1,
+    json: Json = False,
+) -> None:
+    """Simulate the shelf, beside the exact values.
+
+    The intervals have 99.9% confidence each, so one run in some thirty misses a value by chance.
+
+    \b
+    Example:
+      rbc-audit simulate --supply 2 --demand 2 --shelf-life 10 --threshold 2 --events 200000
+    """
+    from numeric.simulation.estimates import simulate
+
+    bank = BloodBank(supply, demand, shelf_life, threshold, initial_age)
+    estimates = simulate(bank, events, seed, k)
+    if json:
+        records = [
+            {
+                "quantity": e.quantity,
+                **e.point,
+                "exact": e.exact and str(e.exact),
+                "covers": e.covers,
+                **(vars(e.interval) if e.interval else {}),
+            }
+            for e in estimates
+        ]
+        print_json({"seed": seed, "estimates": records})
+        return
+    rows = []
+    for estimate in estimates:
+        point, found = " ".join(f"{name}={text}" for name, text in estimate.point.items()), estimate.interval
+        simulated = f"{found.mean:.5f} +/- {found.half_width:.5f}" if found else "too few observations"
+        unsettled = "still correlated; run longer" if found and not found.settled else ""
+        verdict = {True: "yes", False: "NO", None: unsettled}[estimate.covers]
+        rows.append((estimate.quantity, point, estimate.exact or "past a limit", simulated, verdict))
+    print_table(("quantity", "", "exact", "simulated (99.9%)", "covered"), rows)
