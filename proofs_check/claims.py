@@ -78,12 +78,20 @@ class Claim:
     """False for a statement of the audit's own, which supports or extends the paper."""
     reading: str = ""
     """How the text was interpreted, where it had to be. A reading is not an erratum."""
+    words: str = ""
+    """Where the paper says this in words, if the formula is our reading of them and is not printed."""
+    by_definition: str = ""
+    """Why it holds by the way that we define things, if it does: then it confirms a transcription and no more."""
+    source: str = ""
+    """The file that states it. The catalogue fills this in."""
     depends_on: tuple[str, ...] = ()
     appeals: str = ""
     """The textbook theorems that the proof takes for granted."""
 
     printed: Expr | None = None
     derived: Expr | Callable[[], Expr] | None = None
+    relation: str = "="
+    """How `derived` stands to `printed`: =, <, <=, > or >=."""
     chain: tuple[Expr, ...] = ()
     """The members printed between the left-hand side and `printed`."""
     cases: tuple[Case, ...] = (ALWAYS,)

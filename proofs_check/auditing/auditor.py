@@ -168,7 +168,9 @@ def _outcome(
     return Outcome(
         **{name: getattr(claim, name) for name in ("id", "title", "place", "recorded", "statement", "in_paper")},
         **{name: getattr(claim, name) for name in ("assumptions", "reading", "appeals", "slips", "parts")},
-        **{name: getattr(finding, name) for name in ("verdict", "method", "evidence", "counterexample")},
+        **{name: getattr(finding, name) for name in ("verdict", "method", "evidence", "counterexample", "conditions")},
+        **{name: getattr(claim, name) for name in ("words", "by_definition", "source", "relation")},
+        cases=tuple(case.label for case in claim.cases),
         depends_on=claim.rests_on,
         used_by=tuple(id for id, other in claims.items() if claim.id in other.rests_on),
         assumed_beneath=tuple(id for id in claims if id in beneath and verdicts[id] == Verdict.ASSUMED),

@@ -43,7 +43,11 @@ _OUTLINE = (
     cross_checks,
 )
 
-CLAIMS: dict[str, Claim] = {claim.id: claim for module in _OUTLINE for claim in module.CLAIMS}
+CLAIMS: dict[str, Claim] = {
+    claim.id: replace(claim, source=module.__name__.replace(".", "/") + ".py")
+    for module in _OUTLINE
+    for claim in module.CLAIMS
+}
 
 
 @cache
@@ -54,7 +58,7 @@ def catalogue(file: Path | None = None) -> dict[str, Claim]:
         if claim.id in claims:
             raise InputError(f"{file}: the id {claim.id!r} is taken")
         claim.check_shape()
-        claims[claim.id] = replace(claim, place=claim.place or "Your claims", in_paper=False)
+        claims[claim.id] = replace(claim, place=claim.place or "Your claims", in_paper=False, source=str(file))
     foundations_first(claims, claims)
     return claims
 

@@ -51,6 +51,13 @@ class Outcome:
     in_paper: bool
     assumptions: str
     reading: str
+    words: str
+    by_definition: str
+    source: str
+    relation: str
+    cases: tuple[str, ...]
+    """Their labels, in the order in which `--case` numbers them."""
+    conditions: tuple[str, ...]
     appeals: str
     slips: tuple[str, ...]
     parts: tuple[str, ...]

@@ -58,3 +58,5 @@ class Finding:
     method: str
     evidence: tuple[str, ...] = ()
     counterexample: Counterexample | None = None
+    conditions: tuple[str, ...] = ()
+    """The side conditions that a proof needed and discharged, such as the convergence of a series."""
