@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from itertools import chain
 
 from flint import arb
 
@@ -11,8 +12,8 @@ from numeric.arithmetic.inputs import Number, whole
 from numeric.arithmetic.result import Result
 from numeric.bank.blood_bank import BloodBank, evaluate
 from numeric.errors import InputError, PrecisionError
-from numeric.simulation.batches import Interval, interval
-from numeric.simulation.observations import observations
+from numeric.simulation.intervals import Interval, interval
+from numeric.simulation.observations import of_periods, of_units
 from numeric.simulation.shelf import run
 
 DEFAULT_EVENTS = 1_000_000
@@ -47,10 +48,9 @@ def simulate(bank: BloodBank, events: Number = DEFAULT_EVENTS, seed: int = 1, k:
     if horizon < 20 * life:
         raise InputError(f"events must cover 20 shelf-lives, which is {20 * life * (supply + demand):.3g} of them")
     history = run(supply, demand, life, threshold, horizon, seed)
-    return [
-        Estimate(name, point, _exact(bank, name, point), interval(series))
-        for name, point, series in observations(history, horizon / 20, horizon - life, initial_age, k)
-    ]
+    window = horizon / 20, horizon - life
+    observed = chain(of_units(history, *window, initial_age), of_periods(history, *window, k))
+    return [Estimate(name, point, _exact(bank, name, point), interval(series)) for name, point, series in observed]
 
 
 def _exact(bank: BloodBank, name: str, point: dict[str, str]) -> Result | None:

@@ -1,62 +1,96 @@
-"""What can be counted on a simulated shelf, under the names of the quantities that it estimates."""
+"""What can be counted on a simulated shelf, under the names of the quantities that it estimates.
+
+Only what began between two times is used. They leave room for a warm-up, and for every unit's fate.
+"""
 
 from __future__ import annotations
 
 from bisect import bisect_left
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import accumulate, compress, pairwise
 from math import ceil, exp
+from operator import gt, sub
 
-from numeric.simulation.shelf import History, cycles
+from numeric.simulation.shelf import History
 
-Series = tuple[str, dict[str, str], list[float]]
+Series = tuple[str, dict[str, str], Sequence[float]]
 """A quantity, the point at which it is taken, and the observations whose mean estimates it."""
 
 
-def observations(history: History, start: float, end: float, initial_age: float, k: int) -> Iterator[Series]:
-    """Use what began between two times, which leave room for a warm-up and for every unit's fate."""
+def of_units(history: History, start: float, end: float, initial_age: float) -> Iterator[Series]:
+    """The fates of the units and of the demands."""
     T, life = history.threshold, history.shelf_life
-    units = range(bisect_left(history.arrivals, start), bisect_left(history.arrivals, end))
-    stays = [history.issues[unit] - history.arrivals[unit] for unit in units]
+    units = _between(history.arrivals, start, end)
+    stays = list(map(sub, history.issues[units], history.arrivals[units]))
     ages = [stay for stay in stays if stay < life]
     waits = [stay - T for stay in stays if stay >= T]
 
-    yield "outdate", {}, [stay >= life for stay in stays]
-    yield "loss", {}, list(history.lost[bisect_left(history.demands, start) : bisect_left(history.demands, end)])
-    yield "transferred", {}, [stay >= T for stay in stays]
-    yield "allocated-stage2", {}, [age >= T for age in ages]
-    yield "outdate-given-stage2", {}, [wait >= life - T for wait in waits]
+    yield "outdate", {}, _at_least(stays, life)
+    yield "loss", {}, history.lost[_between(history.demands, start, end)]
+    yield "transferred", {}, _at_least(stays, T)
+    yield "allocated-stage2", {}, _at_least(ages, T)
+    yield "outdate-given-stage2", {}, _at_least(waits, life - T)
     yield "mean-age", {}, ages
-    yield "mean-age-days", {}, [initial_age + ceil(age) for age in ages]
+    yield "mean-age-days", {}, [initial_age + days for days in map(ceil, ages)]
     yield from _cdf("age-cdf", ages, (T or life / 8) / 2, (T + life) / 2)
-    times = ((life - T) / 8, (life - T) / 2) if life > T else ()
-    yield from _cdf("stage2-cdf", waits, *times)
+    yield from _cdf("stage2-cdf", waits, *_stage2_times(history))
 
-    spells = list(cycles(history))
-    used = [(place, spell) for place, spell in enumerate(spells) if start <= spell.start < end]
-    aged = [(place, spell, rank, unit) for place, spell in used for rank, unit in enumerate(spell.aged)]
-    yield from _pmf("residual-outdates-pmf", [len(spell.aged) - 1 - rank for _, spell, rank, _ in aged])
-    yield from _pmf("busy-outdates-pmf", [len(spell.aged) for _, spell in used])
-    yield from _pmf("idle-losses-pmf", [spell.idle_demands for _, spell in used])
-    yield "idle-lt", {"theta": "1"}, [exp(-spell.idle) for _, spell in used]
-    if T:
-        residuals = [spell.end - (history.arrivals[unit] + T) for _, spell, _, unit in aged]
-        yield from _cdf("residual-cdf", residuals, 0, T, 2.5 * T)
-        yield from _cdf("busy-cdf", [spell.end - spell.start for _, spell in used], T / 2, T, 2.5 * T)
-    modified = [
-        min(history.issues[unit], spells[place + k].end) - history.arrivals[unit] - T
-        for place, _, _, unit in aged
-        if place + k < len(spells)
+
+def of_periods(history: History, start: float, end: float, k: int) -> Iterator[Series]:
+    """The busy and idle periods of Stage 1, read off the units' stays in it."""
+    T, arrivals, issues = history.threshold, history.arrivals, history.issues
+    due = [came + T for came in arrivals]
+    leaves = [issued if issued < moved else moved for issued, moved in zip(issues, due, strict=True)]
+    ages_out = bytes(map(gt, issues, due))
+    aged_before = [0, *accumulate(ages_out)]
+
+    # Units leave Stage 1 in order, so one opens a busy period if the unit before it has left.
+    opens = bytes(map(gt, arrivals, [0.0, *leaves]))
+    openers = list(compress(range(len(opens)), opens))
+    ends = [leaves[following - 1] for following in openers[1:]]
+    used = _between([arrivals[unit] for unit in openers[:-1]], start, end)
+    periods = list(pairwise(openers))[used]
+    # Each unit that reached the threshold age, with the number of its busy period.
+    aged = [
+        (unit, period)
+        for period, (opener, following) in enumerate(periods, used.start)
+        if aged_before[following] > aged_before[opener]
+        for unit in range(opener, following)
+        if ages_out[unit]
     ]
-    for name, point, series in _cdf("modified-cdf", modified, *times):
+
+    yield from _pmf("residual-outdates-pmf", [aged_before[openers[n + 1]] - aged_before[unit + 1] for unit, n in aged])
+    yield from _pmf("busy-outdates-pmf", [aged_before[following] - aged_before[one] for one, following in periods])
+    yield from _pmf("idle-losses-pmf", [history.passed_on[following] for _, following in periods])
+    yield "idle-lt", {"theta": "1"}, [exp(leaves[following - 1] - arrivals[following]) for _, following in periods]
+    if T:
+        yield from _cdf("residual-cdf", [ends[period] - due[unit] for unit, period in aged], 0, T, 2.5 * T)
+        lengths = [leaves[following - 1] - arrivals[opener] for opener, following in periods]
+        yield from _cdf("busy-cdf", lengths, T / 2, T, 2.5 * T)
+    modified = [min(issues[unit], ends[n + k]) - arrivals[unit] - T for unit, n in aged if n + k < len(ends)]
+    for name, point, series in _cdf("modified-cdf", modified, *_stage2_times(history)):
         yield name, {**point, "k": str(k)}, series
+
+
+def _between(times: Sequence[float], start: float, end: float) -> slice:
+    return slice(bisect_left(times, start), bisect_left(times, end))
+
+
+def _stage2_times(history: History) -> tuple[float, ...]:
+    left = history.shelf_life - history.threshold
+    return (left / 8, left / 2) if left else ()
+
+
+def _at_least(values: list[float], edge: float) -> bytes:
+    return bytes([value >= edge for value in values])
 
 
 def _cdf(name: str, values: list[float], *points: float) -> Iterator[Series]:
     for point in points:
         edge = float(text := f"{point:.4g}")
-        yield name, {"at": text}, [value <= edge for value in values]
+        yield name, {"at": text}, bytes([value <= edge for value in values])
 
 
 def _pmf(name: str, counts: list[int]) -> Iterator[Series]:
     for count in range(3):
-        yield name, {"k": str(count)}, [value == count for value in counts]
+        yield name, {"k": str(count)}, bytes([value == count for value in counts])

@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 from array import array
-from bisect import bisect_left, bisect_right
-from collections import deque
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
+from math import log
 from random import Random
 
 NEVER = float("inf")
@@ -21,54 +20,40 @@ class History:
     arrivals: Sequence[float]
     issues: Sequence[float]
     demands: Sequence[float]
-    lost: Sequence[int]
-
-
-@dataclass(frozen=True)
-class Cycle:
-    """A spell with a unit younger than the threshold on the shelf, and the spell without one after it."""
-
-    start: float
-    end: float
-    aged: list[int]
-    """The units that reached the threshold age in the first spell."""
-    idle: float
-    idle_demands: int
+    lost: bytes
+    passed_on: Sequence[int]
+    """For each unit, the demands since the unit before it that found Stage 1 empty."""
 
 
 def run(supply: float, demand: float, shelf_life: float, threshold: float, horizon: float, seed: int) -> History:
-    """Issue the oldest unit that is younger than the threshold, and failing that the freshest."""
-    random, now = Random(seed), 0.0
-    arrivals, issues, demands, lost = array("d"), array("d"), array("d"), array("b")
-    young: deque[int] = deque()
-    old: deque[int] = deque()
-    while (now := now + random.expovariate(supply + demand)) < horizon:
-        while young and now - arrivals[young[0]] >= threshold:
-            old.append(young.popleft())
-        while old and now - arrivals[old[0]] >= shelf_life:
-            old.popleft()
-        if random.random() * (supply + demand) < supply:
-            young.append(len(arrivals))
+    """Issue the oldest unit that is younger than the threshold, and failing that the freshest.
+
+    Stage 1 holds the units from number `first` on. Stage 2 is a stack, so if its top is outdated, all of it is.
+    """
+    uniform, rate, now = Random(seed).random, supply + demand, 0.0
+    arrivals, issues, demands, lost, passed_on = array("d"), array("d"), array("d"), bytearray(), []
+    stage2: list[int] = []
+    first = count = passed = 0
+    while (now := now - log(1.0 - uniform()) / rate) < horizon:
+        if uniform() * rate < supply:
             arrivals.append(now)
             issues.append(NEVER)
+            passed_on.append(passed)
+            count, passed = count + 1, 0
+            continue
+        while first < count and now - arrivals[first] >= threshold:
+            stage2.append(first)
+            first += 1
+        demands.append(now)
+        if first < count:
+            issues[first] = now
+            first += 1
+            lost.append(False)
+            continue
+        passed += 1
+        if stage2 and now - arrivals[stage2[-1]] < shelf_life:
+            issues[stage2.pop()] = now
+            lost.append(False)
         else:
-            demands.append(now)
-            lost.append(not (young or old))
-            if young or old:
-                issues[young.popleft() if young else old.pop()] = now
-    return History(threshold, shelf_life, arrivals, issues, demands, lost)
-
-
-def cycles(history: History) -> Iterator[Cycle]:
-    """Read the busy and idle periods of Stage 1 off the units' stays."""
-    start = end = 0.0
-    aged: list[int] = []
-    for unit, (came, issued) in enumerate(zip(history.arrivals, history.issues, strict=True)):
-        if came > end:
-            if unit:
-                idle_demands = bisect_left(history.demands, came) - bisect_right(history.demands, end)
-                yield Cycle(start, end, aged, came - end, idle_demands)
-            start, aged = came, []
-        end = max(end, min(issued, came + history.threshold))
-        if issued > came + history.threshold:
-            aged.append(unit)
+            lost.append(True)
+    return History(threshold, shelf_life, arrivals, issues, demands, bytes(lost), passed_on)

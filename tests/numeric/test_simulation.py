@@ -7,11 +7,11 @@ import pytest
 from scipy.stats import t as student
 
 from numeric import BloodBank, simulate
-from numeric.simulation import batches, shelf
+from numeric.simulation import intervals, shelf
 
 
 def test_the_simulator_imports_nothing_from_the_rest():
-    for name in ("shelf", "observations", "batches"):
+    for name in ("shelf", "observations", "intervals"):
         tree = ast.parse(Path(shelf.__file__).with_name(f"{name}.py").read_text(encoding="utf-8"))
         modules = [node.module for node in ast.walk(tree) if isinstance(node, ast.ImportFrom)]
         assert all(m.startswith("numeric.simulation") for m in modules if m.startswith(("numeric", "derivations")))
@@ -36,14 +36,14 @@ def test_intervals_allow_for_autocorrelation():
     random, value, series = Random(1), 0.0, []
     for _ in range(100_000):
         series.append(value := 0.99 * value + random.gauss(0, 1))
-    found = batches.interval(series)
+    found = intervals.interval(series)
     assert found.settled
     assert 0.6 < found.half_width / (3.29 * 100 / len(series) ** 0.5) < 1.7
-    assert not batches.interval([float(place) for place in range(10_000)]).settled
+    assert not intervals.interval([float(place) for place in range(10_000)]).settled
 
 
 def test_the_quantiles_are_students():
-    for count, quantile in batches._STUDENT.items():
+    for count, quantile in intervals._STUDENT.items():
         assert quantile == pytest.approx(student.ppf(0.9995, count - 1), abs=1e-4)
 
 
@@ -80,5 +80,5 @@ def test_ciw_agrees(threshold, supply):
         (ages, bank.mean_age()),
         ([age <= 2 for age in ages], bank.age_cdf(2)),
     ]:
-        found = batches.interval(series)
+        found = intervals.interval(series)
         assert abs(found.mean - float(exact)) < found.half_width < 0.25 * float(exact)

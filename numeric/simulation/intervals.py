@@ -22,7 +22,10 @@ class Interval:
 
 
 def interval(series: Sequence[float]) -> Interval | None:
-    """Double the batches' length until neighbours look uncorrelated, and once more. None for too few data."""
+    """Double the batches' length until neighbours look uncorrelated, and once more. None for too few data.
+
+    A series of zeros and ones is quickest as bytes.
+    """
     size = len(series)
     if size < _FEWEST:
         return None
@@ -30,7 +33,7 @@ def interval(series: Sequence[float]) -> Interval | None:
         settled = _lag_one(_means(series, 2 * batches)) < 1.65 / sqrt(2 * batches)
         if settled:
             break
-    means, mean = _means(series, batches), fsum(series) / size
+    means, mean = _means(series, batches), _total(series) / size
     spread = sqrt(fsum((value - mean) ** 2 for value in means) / (batches - 1) / batches)
     # An event that was seen rarely or never has no spread to speak of, but is not impossible.
     unseen = -log(1 - CONFIDENCE) / size
@@ -39,7 +42,11 @@ def interval(series: Sequence[float]) -> Interval | None:
 
 def _means(series: Sequence[float], batches: int) -> list[float]:
     cuts = [len(series) * place // batches for place in range(batches + 1)]
-    return [fsum(series[cuts[b] : cuts[b + 1]]) / (cuts[b + 1] - cuts[b]) for b in range(batches)]
+    return [_total(series[start:end]) / (end - start) for start, end in pairwise(cuts)]
+
+
+def _total(series: Sequence[float]) -> float:
+    return series.count(1) if isinstance(series, bytes) else fsum(series)
 
 
 def _lag_one(values: list[float]) -> float:
