@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
 from proofs_check.results.verdicts import Counterexample, Severity, Verdict
@@ -51,13 +51,13 @@ class Outcome:
     in_paper: bool
     assumptions: str
     reading: str
-    words: str
-    by_definition: str
-    source: str
-    relation: str
-    cases: tuple[str, ...]
+    words: str = ""
+    by_definition: str = ""
+    source: str = ""
+    relation: str = "="
+    cases: tuple[str, ...] = ()
     """Their labels, in the order in which `--case` numbers them."""
-    conditions: tuple[str, ...]
+    conditions: tuple[str, ...] = ()
     appeals: str
     slips: tuple[str, ...]
     parts: tuple[str, ...]
@@ -84,10 +84,10 @@ class Outcome:
         )
 
     def as_json(self) -> dict[str, Any]:
-        record = asdict(self)
-        shown = record.pop("display")
-        for name, formula in (("printed", shown["printed"][-1:]), ("corrected", [shown["corrected"]])):
-            record[name] = formula[0]["text"] if formula and formula[0] else None
+        record, shown = asdict(replace(self, display=Display())), self.display
+        del record["display"]
+        record["printed"] = shown.printed[-1].text if shown.printed else None
+        record["corrected"] = shown.corrected and shown.corrected.text
         return record
 
     def _repr_markdown_(self) -> str:

@@ -1,0 +1,106 @@
+"""A claim's mathematics: what is printed, what is derived, and from which quantities.
+
+Nothing is derived or typeset until it is read, so an audit that shows no formula pays for none.
+"""
+
+from __future__ import annotations
+
+from dataclasses import fields
+from functools import cache, cached_property
+from inspect import cleandoc
+from itertools import islice
+from typing import Any
+
+from sympy import Eq, Expr, Ne, Piecewise, S, Symbol, preorder_traversal
+
+from derivations.calculus.named import Named, names_beneath, unfold
+from derivations.calculus.typesetting import as_latex
+from derivations.stage1.first_passage import PASSAGES, alpha1, alpha2, balanced_delta
+from derivations.symbols import BALANCED, UNBALANCED, lam, mu
+from proofs_check.claims import Claim
+from proofs_check.paper.formulas import plain
+from proofs_check.results.outcomes import Display, Formula, Step
+
+_ROOTS = (alpha1, alpha2, balanced_delta)
+
+
+def display(claim: Claim) -> Display:
+    """This costs nothing. Pickling the result typesets all of it."""
+    return Display() if claim.printed is None else _ClaimDisplay(claim)
+
+
+class _OnDemand:
+    """For a subclass that computes the fields of a frozen dataclass when they are read.
+
+    It pickles and compares as that class.
+    """
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        plain_data = type(self).__bases__[-1]
+        return plain_data, tuple(getattr(self, field.name) for field in fields(plain_data))
+
+    def __eq__(self, other: object) -> bool:
+        plain_data, values = self.__reduce__()
+        return bool(plain_data(*values) == other)
+
+    def __hash__(self) -> int:
+        return hash(self.__reduce__()[1])
+
+
+class _Typeset(_OnDemand, Formula):
+    def __init__(self, expression: Expr) -> None:
+        self._expression = expression
+
+    @cached_property
+    def text(self) -> str:
+        return plain(self._expression)
+
+    @cached_property
+    def latex(self) -> str:
+        return as_latex(self._expression)
+
+
+class _ClaimDisplay(_OnDemand, Display):
+    def __init__(self, claim: Claim) -> None:
+        self._claim, self._members = claim, [S(member) for member in (*claim.chain, claim.printed)]
+
+    @cached_property
+    def left(self) -> Formula:
+        left, statement = self._claim.left(), self._claim.statement
+        return Formula(plain(left) if isinstance(left, Named) else "", statement) if statement else _Typeset(left)
+
+    @cached_property
+    def printed(self) -> tuple[Formula, ...]:
+        return tuple(map(_Typeset, self._members))
+
+    @cached_property
+    def derived(self) -> Formula | None:
+        left, right = self._claim.left(), self._members[-1]
+        derived = left.definition() if isinstance(left, Named) else left
+        if isinstance(right, Piecewise) and right.has(Ne(lam, mu)) and derived.has(*PASSAGES):
+            general, balanced = (unfold(derived, regime, _ROOTS) for regime in (UNBALANCED, BALANCED))
+            derived = Piecewise((general, Ne(lam, mu)), (balanced, Eq(lam, mu)))
+        return _Typeset(derived) if (self._claim.statement or isinstance(left, Named)) and _readable(derived) else None
+
+    @cached_property
+    def corrected(self) -> Formula | None:
+        return None if self._claim.corrected is None else _Typeset(self._claim.corrected)
+
+    @cached_property
+    def steps(self) -> tuple[Step, ...]:
+        sides = self._claim.left(), *self._members
+        return tuple(map(_step, dict.fromkeys(name for side in sides for name in names_beneath(side))))
+
+
+def _readable(expression: Expr) -> bool:
+    """An unsimplified intermediate result of many hundred symbols would tell a reader nothing."""
+    return next(islice(preorder_traversal(expression), 240, None), None) is None
+
+
+@cache
+def _step(name: Any) -> Step:
+    parameters, body = name.generic()
+    letters = {p: Symbol("T" if p.name == "life" else p.name, **p.assumptions0) for p in parameters}
+    call, value = _Typeset(name(*letters.values())), _Typeset(body.xreplace(letters))
+    equation = Formula(f"{call.text} = {value.text}", f"{call.latex} = {value.latex}")
+    return Step(name.__name__, " ".join(cleandoc(name.__doc__ or "").split()), equation)
