@@ -7,6 +7,7 @@ from numeric.arithmetic.result import Result
 from numeric.bank.blood_bank import BloodBank, evaluate
 from numeric.bank.quantities import QUANTITIES
 from numeric.errors import InputError, InversionError, PrecisionError
+from numeric.running.progress import progress
 
 if TYPE_CHECKING:
     from numeric.laplace.inversion import invert
@@ -26,6 +27,7 @@ __all__ = [
     "evaluate",
     "frontier",
     "invert",
+    "progress",
     "simulate",
     "write_reference",
 ]
