@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from importlib import import_module
 from types import ModuleType
 
+from derivations.errors import InputError as InputError
 
-class InputError(ValueError):
-    """The input is malformed, inadmissible or past a stated limit."""
+InputError.__module__ = __name__  # The name under which tracebacks and pickles know it.
 
 
 class PrecisionError(ArithmeticError):
