@@ -8,7 +8,7 @@ from fractions import Fraction
 from numbers import Rational
 from typing import Any, NamedTuple, TypeAlias
 
-from flint import fmpq
+from flint import arb, fmpq
 
 from numeric import limits
 from numeric.errors import InputError, quoted
@@ -33,6 +33,8 @@ def exact(name: str, value: Any) -> fmpq:
     """The rational that `value` denotes. A float means the decimal that its repr shows."""
     if isinstance(value, bool):
         raise _not_a_number(name, value)
+    if isinstance(value, arb) and not (value.is_exact() and value.is_finite()):
+        raise InputError(f"{name} must be exact, but is a ball with a radius; give it as text or as a Fraction")
     if isinstance(value, Rational | fmpq):
         number = Fraction(int(value.numerator), int(value.denominator))
     elif hasattr(value, "_mpf_") and not hasattr(value, "is_Float"):
@@ -78,28 +80,31 @@ def significant_digits(value: Any) -> int:
 
 
 def exact_complex(name: str, value: Any) -> Gaussian:
-    """The Gaussian rational that `value` denotes: `2`, `1/2+3j`, `-0.5i`, or a complex number."""
+    """The Gaussian rational that `value` denotes: `2`, `1/2+3j`, `-0.5i`, `(1,2)`, or a complex number."""
     if isinstance(value, Gaussian):
         return value
-    if isinstance(value, complex) or hasattr(value, "_mpc_"):
-        parts = value.real, value.imag
-    elif hasattr(value, "as_real_imag"):
+    if hasattr(value, "as_real_imag"):
         parts = value.as_real_imag()
+    elif hasattr(value, "imag") and not isinstance(value, bool):
+        parts = value.real, value.imag
     else:
         parts = complex_parts(value) if isinstance(value, str) else (value, 0)
     try:
         return Gaussian(exact(name, parts[0]), exact(name, parts[1]))
     except InputError as error:
-        if "limit" in str(error):
+        if "must be a finite number" not in str(error):  # It is a number, and the message says what is wrong with it.
             raise
         raise InputError(f"{name} must be a number such as 0.5 or 1+2j, but is {quoted(value)}") from None
 
 
 def complex_parts(text: str) -> tuple[str, str]:
-    """Split `a+bj` as Python, R, MATLAB, Julia and spreadsheets write it."""
+    """Split `a+bj` as Python, R, MATLAB, Julia and spreadsheets write it, or `(a,b)` as C++ and Fortran do."""
     text = re.sub(r" ?([+-]) ?", r"\1", " ".join(text.replace("\N{MINUS SIGN}", "-").split()))
     if text.startswith("(") and text.endswith(")"):
-        text = text[1:-1]
+        text = text[1:-1].strip()
+        if text.count(",") == 1:
+            real, imag = text.split(",")
+            return real.strip(), imag.strip()
     unit = re.search(r"\*?(im|[ijIJ])$", text)
     if not unit:
         return text, "0"
