@@ -16,10 +16,34 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
+from pathlib import Path
 from queue import SimpleQueue
 from typing import Any, TypeVar
 
 Task = TypeVar("Task")
+
+# Our packages have common names. A worker takes them from where this process did, and not from a search of its path,
+# which a change of folder or a later entry could lead to someone's numeric.py.
+_START = f"""
+import sys
+from importlib.machinery import PathFinder
+
+home, sys.path[:], sys.argv[1:] = sys.argv[1], sys.argv[2:], []
+
+class Ours:
+    def find_spec(name, path=None, target=None):
+        return PathFinder.find_spec(name, [home]) if name in ("derivations", "numeric", "proofs_check") else None
+
+sys.meta_path.insert(0, Ours)
+try:
+    from {__name__} import serve
+except Exception as error:
+    print(f"{{type(error).__name__}}: {{error}}")
+else:
+    serve()
+"""
+_HOME = str(Path(__file__).absolute().parents[2])
+_READY = b"ready\n"
 
 
 class WorkerError(RuntimeError):
@@ -91,15 +115,27 @@ class Workers:
                 raise WorkerError("the pool is closed")
             # In a group of its own, a worker does not see Ctrl-C: the parent does, and ends it.
             process = subprocess.Popen(
-                [sys.executable, "-P", "-c", f"import {__name__} as workers; workers.serve()"],
+                [sys.executable, "-P", "-c", _START, _HOME, *_search_path()],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
-                env={**os.environ, "PYTHONPATH": os.pathsep.join(path or "." for path in sys.path)},
                 start_new_session=os.name == "posix",
                 creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
             )
             self._processes.append(process)
-        return process
+        assert process.stdout
+        said = b"it ended at once"
+        for line in process.stdout:
+            if line.endswith(_READY):
+                return process
+            said = line
+        # No task is to blame for this, so it is no WorkerError.
+        raise ChildProcessError(f"a worker process could not start: {said.decode(errors='replace').strip()}")
+
+
+def _search_path() -> list[str]:
+    """Ours, without what `import` ignores. The current folder comes last, as it may have changed since the imports."""
+    entries = [entry for entry in sys.path if isinstance(entry, str)]
+    return sorted(entries, key=lambda entry: not Path(entry).is_absolute())
 
 
 def in_order(submit: Callable[[Task], Any], tasks: Iterable[Task], ahead: int) -> Iterator[tuple[Task, Any]]:
@@ -136,14 +172,15 @@ def serve() -> None:
         os._exit(0)
 
     threading.Thread(target=listen, daemon=True).start()
+    answer = _READY
     while True:
-        try:
-            function, arguments = pickle.loads(tasks.get())
-            answer = pickle.dumps((True, function(*arguments)))
-        except Exception as error:
-            answer = pickle.dumps((False, f"{type(error).__name__}: {error}"))
         try:
             answers.write(answer)
             answers.flush()
         except OSError:
             os._exit(0)
+        try:
+            function, arguments = pickle.loads(tasks.get())
+            answer = pickle.dumps((True, function(*arguments)))
+        except Exception as error:
+            answer = pickle.dumps((False, f"{type(error).__name__}: {error}"))
