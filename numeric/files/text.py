@@ -25,6 +25,10 @@ _MARKS = (
 _CODE_PAGES = ["cp1252", "cp1253", "cp932", "gbk", "cp949", "cp950"]
 
 
+class InputWarning(UserWarning):
+    """Part of the input was passed over, or the work is waiting for something."""
+
+
 def check_readable(path: Path) -> None:
     if not path.is_file():
         raise InputError(f"{path}: {'not an ordinary file' if path.exists() else 'no such file'}")

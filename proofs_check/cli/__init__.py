@@ -2,11 +2,17 @@
 
 import os
 import sys
-from typing import Annotated
+import warnings
+from collections.abc import Callable
+from functools import wraps
+from pathlib import Path
+from typing import Annotated, Any
 
 import typer
 
 from numeric.errors import InputError, PrecisionError
+from numeric.files.atomic import protecting
+from numeric.files.text import InputWarning
 from proofs_check.cli import auditing, files, numbers, pictures, research, simulation
 
 __all__ = ["main"]
@@ -25,6 +31,35 @@ _COMMANDS = (
     pictures.report,
     pictures.plot,
 )
+
+_OUTPUTS = ("output", "report")
+"""The options that name what a command writes. Every other path is an input, and so is a risk curve."""
+
+
+def _guarded(command: Callable[..., None]) -> Callable[..., None]:
+    """The command, unable to write over any file that it was given to read."""
+
+    @wraps(command)
+    def run(**options: Any) -> None:
+        paths = {name: given for name, given in options.items() if isinstance(given, Path) or name == "risk"}
+        with protecting(Path(given) for name, given in paths.items() if given and name not in _OUTPUTS):
+            command(**options)
+
+    return run
+
+
+def _print_notes() -> None:
+    """What a reader passes over is one line on standard error, whatever Python's filters say."""
+    usual = warnings.showwarning
+
+    def show(message: Warning | str, category: type[Warning], *place: Any, **more: Any) -> None:
+        if category is InputWarning:
+            print(f"rbc-audit: note: {message}", file=sys.stderr)
+        else:
+            usual(message, category, *place, **more)
+
+    warnings.showwarning = show
+    warnings.simplefilter("default", InputWarning)
 
 
 def _version(asked: bool) -> None:
@@ -56,10 +91,11 @@ def main() -> None:
     app.callback()(_root)
     # Building a command takes time, so when one is named, only that one is built.
     for command in [command for command in _COMMANDS if [command.__name__] == sys.argv[1:2]] or _COMMANDS:
-        app.command()(command)
+        app.command()(_guarded(command))
+    _print_notes()
     try:
         try:
-            app(prog_name="rbc-audit")
+            app(prog_name="rbc-audit", windows_expand_args=False)  # The * of a formula is no wildcard.
         finally:
             sys.stdout.flush()
     except BrokenPipeError:
