@@ -1,18 +1,22 @@
 """From SymPy to Python functions, through `lambdify`, with common subexpressions shared.
 
-The generated code is mpmath's. It is bound here to arithmetics that know their own error.
+The generated code is mpmath's, but its functions keep SymPy's names, which are those of the table.
+It is bound to arithmetics that know their own error, and never to mpmath's global context.
 """
 
-from collections.abc import Callable, Sequence
+import inspect
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from flint import fmpq
-from sympy import QQ_I, Expr, Pow, Rational, Symbol, lambdify
+from sympy import QQ_I, Basic, Expr, NumberSymbol, Pow, Rational, S, Symbol, lambdify
+from sympy.core.function import Application
 from sympy.printing.pycode import MpmathPrinter
 
+from numeric.evaluation.functions import known
+from numeric.evaluation.namespaces import BALLS, IrrationalError, bound
 
-class IrrationalError(ArithmeticError):
-    """Exact arithmetic met a number that it cannot hold."""
+__all__ = ["BALLS", "GAUSSIAN", "IrrationalError", "compiled", "rational", "source"]
 
 
 def _exact_exp(z: Any) -> Any:
@@ -20,9 +24,6 @@ def _exact_exp(z: Any) -> Any:
         raise IrrationalError
     return QQ_I.one
 
-
-BALLS = {"mpf": fmpq, "exp": lambda z: z.exp(), "sqrt": lambda z: z.sqrt()}
-"""Arb's complex balls, or power series over them."""
 
 GAUSSIAN = {"mpf": QQ_I, "exp": _exact_exp}
 """Exact complex rationals, for the values that happen to be rational."""
@@ -32,19 +33,46 @@ class _Printer(MpmathPrinter):
     def __init__(self) -> None:
         super().__init__({"fully_qualified_modules": False})
 
+    def _print(self, node: Any, **options: Any) -> str:
+        if isinstance(node, Application | NumberSymbol) or node is S.ImaginaryUnit:
+            name = type(node).__name__
+            if not known(name).enclosed:
+                raise NotImplementedError(f"{name} has no enclosure, so it cannot be compiled for balls")
+            return f"{name}({', '.join(map(self._print, node.args))})"
+        if isinstance(node, Basic) and not (node.is_Add or node.is_Mul or node.is_Pow or _is_exact_atom(node)):
+            raise NotImplementedError(f"{type(node).__name__} cannot be compiled for balls")
+        return str(super()._print(node, **options))
+
     def _print_Pow(self, power: Pow, rational: bool = False) -> str:
-        if power.base.is_Integer:  # Python's own 2**(-k) would be a float.
+        if not power.exp.is_integer and abs(power.exp) != S.Half:
+            return f"Pow({self._print(power.base)}, {self._print(power.exp)})"
+        if power.base.is_Integer and power.exp.is_integer:  # Python's own 2**(-k) would be a float.
             return f"mpf({power.base})**({self._print(power.exp)})"
         return str(super()._print_Pow(power, rational))
 
 
+def _is_exact_atom(node: Basic) -> bool:
+    return bool(node.is_Symbol or node.is_Rational)
+
+
+def source(name: str, arguments: Sequence[Symbol], expressions: Sequence[Expr]) -> str:
+    """The text of a function that returns the expressions' values. It is stable if no argument is a Dummy.
+
+    >>> from sympy import LambertW, pi, symbols
+    >>> x = symbols("x")
+    >>> print(source("f", [x], [pi * LambertW(x) / 3]))
+    def f(x):
+        return [(mpf(1)/mpf(3))*Pi()*LambertW(x)]
+    <BLANKLINE>
+    """
+    function = lambdify(arguments, list(expressions), [{}], _Printer, cse=True, docstring_limit=0)
+    return inspect.getsource(function).replace("_lambdifygenerated", name, 1)
+
+
 def compiled(
-    arguments: Sequence[Symbol], expressions: Sequence[Expr], arithmetic: dict[str, Any]
+    arguments: Sequence[Symbol], expressions: Sequence[Expr], arithmetic: Mapping[str, Any]
 ) -> Callable[..., list[Any]]:
-    function: Callable[..., list[Any]] = lambdify(
-        arguments, list(expressions), [arithmetic, "mpmath"], _Printer, cse=True, docstring_limit=0
-    )
-    return function
+    return bound(source("compiled", arguments, expressions), arithmetic)
 
 
 def rational(number: fmpq) -> Rational:

@@ -9,7 +9,7 @@ right. The sum is then repeated on other contours and precisions until two of th
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from decimal import Decimal
 from itertools import count
 from typing import Any
@@ -140,7 +140,8 @@ def _converged(problem: _Problem, digits: int) -> Result:
                     return _estimated(result)
                 if closer := rounded((ball,), digits + 40):  # A tie, as far as can be seen.
                     tie = _estimated(rounded((Real(fmpq(*closer.real.as_integer_ratio())),), digits))
-                    return replace(tie, error_bound=Decimal((0, (6,), int(tie.real.as_tuple().exponent) - 1)))
+                    error = Decimal((0, (6,), int(tie.real.as_tuple().exponent) - 1))
+                    return Result(tie.real, tie.imag, digits, error, False)
             previous = current
         if known <= digits and spare >= limits.INVERSION_SPARE_DIGITS:
             raise InversionError(f"the inverse cannot be told from 0 at the limit of {spare} extra digits")
@@ -152,7 +153,7 @@ def _converged(problem: _Problem, digits: int) -> Result:
 
 def _estimated(result: Result | None) -> Result:
     assert result is not None, "an exact number always rounds"
-    return replace(result, certified=False)
+    return Result(result.real, result.imag, result.digits, result.error_bound, False)
 
 
 def _hyperbola(context: Any, scale: Any, u: Any) -> tuple[Any, Any]:

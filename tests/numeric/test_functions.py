@@ -13,7 +13,9 @@ from sympy.utilities.lambdify import MPMATH_TRANSLATIONS
 
 from numeric.arithmetic.precision import working
 from numeric.evaluation.balls import as_complex
+from numeric.evaluation.compiled import compiled
 from numeric.evaluation.functions import FUNCTIONS, UnknownFunctionError, known, power
+from numeric.evaluation.namespaces import BALLS
 
 THIRD, HALF = Rational(1, 3), S.Half
 REAL = [Rational(7, 3), THIRD, -THIRD, Rational(-7, 3)]
@@ -176,5 +178,18 @@ def test_an_unknown_function_is_named(name):
 
 
 def test_the_table_loads_neither_sympy_nor_mpmath():
-    code = "import sys, numeric.evaluation.functions; assert not {'sympy', 'mpmath'} & sys.modules.keys()"
+    code = "import sys, numeric.evaluation.namespaces; assert not {'sympy', 'mpmath'} & sys.modules.keys()"
     subprocess.run([sys.executable, "-c", code], check=True)
+
+
+def test_compiled_code_takes_its_functions_and_constants_from_the_table():
+    x = sympy.Symbol("x")
+    formula = sympy.LambertW(1) * sympy.Ei(x) + sympy.pi * I / 3 + 2**x + sympy.sqrt(2) * x ** Rational(2, 3)
+    (value,) = compiled([x], [formula], BALLS)(fmpq(-1, 2))
+    assert close(value, formula.subs(x, -HALF)._to_mpmath(90))
+
+
+@pytest.mark.parametrize("text", ["f(x)", "meijerg([[],[]],[[0],[]],x)", "Sum(x/k,(k,1,3))", "0.1*x"])
+def test_compiled_code_has_no_fallback(text):
+    with pytest.raises(NotImplementedError):
+        compiled([sympy.Symbol("x")], [S(text)], BALLS)
