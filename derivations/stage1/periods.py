@@ -13,9 +13,14 @@ from derivations.stage1.first_passage import cycle_empties, cycle_outdates, hit_
 from derivations.symbols import T, lam, mu, n, theta, x
 
 
+def race_density(winner: Expr, theta: Expr) -> Expr:
+    """At time x, discounted: neither supply nor demand has come before, and the stream of rate `winner` comes."""
+    return winner * exp(-(lam + mu + theta) * x)
+
+
 def race(winner: Expr, theta: Expr) -> Expr:
     """E[exp(-theta * time); the stream of rate `winner` comes first], between supply and demand."""
-    return factor(-antiderivative(winner * exp(-(lam + mu + theta) * x), x).subs(x, 0))
+    return factor(-antiderivative(race_density(winner, theta), x).subs(x, 0))
 
 
 @named(r"\rho_{#1}(#2)")
