@@ -41,7 +41,12 @@ class Cell:
 
     @property
     def short(self) -> str:
-        return f"{Decimal(self.computed):.6g}"
+        """Six digits, or as many more as show which way it rounds: 0.1191496, and not 0.119150."""
+        for digits in range(6, _DIGITS):
+            shown = f"{Decimal(self.computed):.{digits}g}"
+            if self.agrees or 2 * abs(Fraction(shown) - Fraction(self.rounded)) < _last_place(self.printed):
+                return shown
+        return self.computed
 
 
 @dataclass(frozen=True)
@@ -107,6 +112,10 @@ def blocks() -> Iterator[tuple[Table, str, list[tuple[str, list[Cell]]]]]:
             yield table, ratio, [(label, [cell for cell in own if cell.quantity == row]) for row, label in ROWS.items()]
 
 
+def _last_place(printed: str) -> Fraction:
+    return Fraction(1, 10 ** len(printed.partition(".")[2]))
+
+
 @cache
 def _computed(setting: Setting, quantity: str, changed: tuple[tuple[str, object], ...]) -> str:
     return str(evaluate(quantity, setting.inputs() | dict(changed), _DIGITS))
@@ -119,7 +128,7 @@ def _judged(setting: Setting, column: dict[str, str], quantity: str) -> tuple[St
     rounded = to_places(true, printed)
     if rounded == printed:
         return Status.AGREES, ""
-    unit = Fraction(1, 10 ** len(printed.partition(".")[2]))
+    unit = _last_place(printed)
     if abs(Fraction(rounded) - Fraction(printed)) == unit:
         return Status.LAST_DIGIT, "cut off, not rounded" if 0 <= true - Fraction(printed) < unit else "one unit off"
     for description, other in _other_definitions(setting, column, quantity):
