@@ -4,17 +4,36 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
-from proofs_check.results.verdicts import Counterexample, Severity, Verdict
+from proofs_check.results.verdicts import SERIOUS, WHOSE, Counterexample, Origin, Severity, Verdict
+
+BEYOND = (
+    "closed-form",
+    "time-domain",
+    "monotone",
+    "mean-age-monotone",
+    "lifo-not-freshest",
+    "duality",
+    "batch-geometric",
+)
+"""The main results that the paper does not have."""
+
+RELATIONS = {"=": "=", "<": "<", "<=": r"\le", ">": ">", ">=": r"\ge"}
+"""Each with its LaTeX."""
+
+MARK, END_MARK = "\x02", "\x03"
+"""In the text of a marked formula, these enclose a part that differs. Its LaTeX has a box."""
 
 
 @dataclass(frozen=True)
 class Formula:
     text: str
     latex: str
+    cases: tuple[tuple[str, Formula], ...] = ()
+    """For a formula by cases, each one's condition and value. The first that applies counts."""
 
 
 @dataclass(frozen=True)
@@ -24,6 +43,8 @@ class Step:
     name: str
     argument: str
     equation: Formula
+    symbol: str = ""
+    """In LaTeX."""
 
 
 @dataclass(frozen=True)
@@ -36,6 +57,11 @@ class Display:
     derived: Formula | None = None
     corrected: Formula | None = None
     steps: tuple[Step, ...] = ()
+    """Every named quantity beneath the claim, each after those in its definition."""
+    quantities: tuple[Step, ...] = ()
+    """Those of the steps that the claim itself names, or all of them if they are few."""
+    marked: tuple[Formula, ...] = ()
+    """If there is a correction: the right-hand side and the correction, with the parts that differ marked."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -79,22 +105,43 @@ class Outcome:
 
     @property
     def is_main_result(self) -> bool:
-        return bool(
-            re.fullmatch(r"(lemma|prop|theorem|corollary)\d|closed-form|time-domain|duality|convergence", self.id)
+        return bool(re.fullmatch(r"(lemma|prop|theorem|corollary)\d|convergence", self.id)) or self.id in BEYOND
+
+    @property
+    def origin(self) -> Origin:
+        return (
+            Origin.PAPER if self.in_paper else Origin.AUDIT if self.source.startswith("proofs_check/") else Origin.USER
         )
+
+    @property
+    def label(self) -> str:
+        """What to call its formula. Only what the paper prints is "printed"."""
+        return "our reading" if self.words else "printed" if self.in_paper else "stated"
+
+    @property
+    def refutation(self) -> str:
+        """The counterexample in words, if there is one."""
+        sides = (self.label, "true") if self.relation == "=" else ("right side", "left side")
+        return self.counterexample.told(*sides) if self.counterexample else ""
+
+    @property
+    def evidence_is_for_correction(self) -> bool:
+        return self.verdict == Verdict.REFUTED and self.display.corrected is not None
 
     def as_json(self) -> dict[str, Any]:
         record, shown = asdict(replace(self, display=Display())), self.display
         del record["display"]
+        record["origin"] = self.origin
         record["printed"] = shown.printed[-1].text if shown.printed else None
         record["corrected"] = shown.corrected and shown.corrected.text
         return record
 
     def _repr_markdown_(self) -> str:
         chain = [self.display.left, *self.display.printed]
-        formula = " = ".join(part.latex for part in chain if part) or self.statement
+        formula = f" {RELATIONS[self.relation]} ".join(part.latex for part in chain if part) or self.statement
         lines = [f"**{self.id}**: {self.title}. **{self.verdict}** ({self.method})", formula and f"$${formula}$$"]
-        return "\n\n".join(filter(None, [*lines, str(self.counterexample or ""), self.correction]))
+        reading = self.words and f"The formula is our reading of the paper's words: {self.words}"
+        return "\n\n".join(filter(None, [*lines, reading, self.refutation, self.correction]))
 
 
 @dataclass(frozen=True)
@@ -115,8 +162,23 @@ class Audit:
 
     @property
     def counts(self) -> dict[Verdict, int]:
-        found = Counter(outcome.verdict for outcome in self)
-        return {verdict: found[verdict] for verdict in (*list(Verdict)[1:], Verdict.DEFINITION)}
+        """Of all the claims, whoever states them."""
+        return _counted(self)
+
+    @property
+    def statements(self) -> dict[Origin, dict[Verdict, int]]:
+        """The counts by whose statement it is. A claim that only gathers its parts is not counted."""
+        return {origin: _counted(o for o in self if o.origin == origin and not o.parts) for origin in Origin}
+
+    @property
+    def headline(self) -> list[str]:
+        """A sentence for each origin that has statements here."""
+        return [
+            f"{total} statement{'s' * (total > 1)} {WHOSE[origin]}: "
+            + ", ".join(f"{count} {verdict}" for verdict, count in counts.items())
+            for origin, counts in self.statements.items()
+            if (total := sum(counts.values()))
+        ]
 
     @property
     def errata(self) -> list[Outcome]:
@@ -124,11 +186,31 @@ class Audit:
         refuted = [outcome for outcome in self if outcome.verdict == Verdict.REFUTED]
         return sorted(refuted, key=lambda outcome: list(Severity).index(outcome.severity or Severity.FORMULA))
 
+    @property
+    def serious_errata(self) -> dict[Severity, list[Outcome]]:
+        by_kind = {severity: [o for o in self.errata if o.severity == severity] for severity in SERIOUS}
+        return {severity: outcomes for severity, outcomes in by_kind.items() if outcomes}
+
+    @property
+    def minor_errata(self) -> list[Outcome]:
+        return [outcome for outcome in self.errata if outcome.severity and outcome.severity not in SERIOUS]
+
+    @property
+    def new_refutations(self) -> list[Outcome]:
+        """The refuted claims that are no recorded erratum, such as a user's."""
+        return [outcome for outcome in self.errata if not outcome.severity]
+
     def as_json(self) -> dict[str, Any]:
-        return {"passed": self.passed, "counts": self.counts, "claims": [outcome.as_json() for outcome in self]}
+        claims = [outcome.as_json() for outcome in self]
+        return {"passed": self.passed, "counts": self.counts, "statements": self.statements, "claims": claims}
 
     def _repr_html_(self) -> str:
         from html import escape
 
         rows = "".join(f"<tr><td>{escape(o.id)}</td><td>{o.verdict}</td><td>{escape(o.title)}</td></tr>" for o in self)
         return f"<table><tr><th>claim</th><th>verdict</th><th></th></tr>{rows}</table>"
+
+
+def _counted(outcomes: Iterable[Outcome]) -> dict[Verdict, int]:
+    found = Counter(outcome.verdict for outcome in outcomes)
+    return {verdict: found[verdict] for verdict in (*list(Verdict)[1:], Verdict.DEFINITION)}

@@ -40,6 +40,25 @@ class Severity(StrEnum):
     ROUNDING = "rounding"
 
 
+SERIOUS = {
+    Severity.FORMULA: "False formulas",
+    Severity.TABLE: "Wrong table cells",
+    Severity.STATEMENT: "False statements in the text",
+}
+"""The kinds of erratum that get a heading each. The others are minor, and get a line each."""
+
+
+class Origin(StrEnum):
+    """Whose statement a claim is."""
+
+    PAPER = "paper"
+    AUDIT = "audit"
+    USER = "user"
+
+
+WHOSE = {Origin.PAPER: "of the paper", Origin.AUDIT: "of our own", Origin.USER: "of yours"}
+
+
 @dataclass(frozen=True)
 class Counterexample:
     at: dict[str, str]
@@ -48,8 +67,12 @@ class Counterexample:
     derived: str
 
     def __str__(self) -> str:
+        return self.told("printed", "true")
+
+    def told(self, printed: str, derived: str) -> str:
+        """With these words for the two values."""
         where = ", ".join(f"{name} = {value}" for name, value in self.at.items())
-        return f"{f'at {where}: ' if where else ''}printed {self.printed}, true {self.derived}"
+        return f"{f'at {where}: ' if where else ''}{printed} {self.printed}, {derived} {self.derived}"
 
 
 @dataclass(frozen=True)

@@ -5,6 +5,7 @@ Nothing is derived or typeset until it is read, so an audit that shows no formul
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import fields
 from functools import cache, cached_property
 from inspect import cleandoc
@@ -20,8 +21,11 @@ from derivations.symbols import BALANCED, UNBALANCED, lam, mu
 from proofs_check.claims import Claim
 from proofs_check.paper.formulas import plain
 from proofs_check.results.outcomes import Display, Formula, Step
+from proofs_check.showing.lettering import as_text
+from proofs_check.showing.marks import with_marks
 
 _ROOTS = (alpha1, alpha2, balanced_delta)
+_FEW_STEPS = 5
 
 
 def display(claim: Claim) -> Display:
@@ -59,6 +63,14 @@ class _Typeset(_OnDemand, Formula):
     def latex(self) -> str:
         return as_latex(self._expression)
 
+    @cached_property
+    def cases(self) -> tuple[tuple[str, Formula], ...]:
+        if not isinstance(self._expression, Piecewise):
+            return ()
+        return tuple(
+            (", ".join(filter(None, when)) or "otherwise", _Typeset(value)) for when, value in _cases(self._expression)
+        )
+
 
 class _ClaimDisplay(_OnDemand, Display):
     def __init__(self, claim: Claim) -> None:
@@ -91,6 +103,29 @@ class _ClaimDisplay(_OnDemand, Display):
         sides = self._claim.left(), *self._members
         return tuple(map(_step, dict.fromkeys(name for side in sides for name in names_beneath(side))))
 
+    @cached_property
+    def quantities(self) -> tuple[Step, ...]:
+        named = {call.func.__name__ for side in (self._claim.left(), *self._members) for call in side.atoms(Named)}
+        return tuple(step for step in self.steps if step.name in named or len(self.steps) <= _FEW_STEPS)
+
+    @cached_property
+    def marked(self) -> tuple[Formula, ...]:
+        corrected = self._claim.corrected
+        sides = () if corrected is None else with_marks(self._members[-1], S(corrected))
+        return tuple(Formula(as_text(side), as_latex(side)) for side in sides)
+
+
+def _cases(expression: Expr) -> Iterator[tuple[list[str], Expr]]:
+    """Nested cases as one list, each with all the conditions that lead to it."""
+    if not isinstance(expression, Piecewise):
+        yield [], expression
+        return
+    first, *others = (when for _, when in expression.args)
+    for value, when in expression.args:
+        when = ~first if when == S.true and len(others) == 1 and first.is_Relational else when
+        own = "" if when == S.true else plain(when)
+        yield from (([own, *inner], part) for inner, part in _cases(value))
+
 
 def _readable(expression: Expr) -> bool:
     """An unsimplified intermediate result of many hundred symbols would tell a reader nothing."""
@@ -102,5 +137,9 @@ def _step(name: Any) -> Step:
     parameters, body = name.generic()
     letters = {p: Symbol("T" if p.name == "life" else p.name, **p.assumptions0) for p in parameters}
     call, value = _Typeset(name(*letters.values())), _Typeset(body.xreplace(letters))
-    equation = Formula(f"{call.text} = {value.text}", f"{call.latex} = {value.latex}")
-    return Step(name.__name__, " ".join(cleandoc(name.__doc__ or "").split()), equation)
+
+    def equated(right: Formula) -> Formula:
+        cases = tuple((when, equated(case)) for when, case in right.cases)
+        return Formula(f"{call.text} = {right.text}", f"{call.latex} = {right.latex}", cases)
+
+    return Step(name.__name__, " ".join(cleandoc(name.__doc__ or "").split()), equated(value), call.latex)

@@ -1,0 +1,39 @@
+import pickle
+
+import pytest
+
+from proofs_check.auditing.catalogue import CLAIMS
+from proofs_check.paper.formulas import parse
+from proofs_check.results.outcomes import END_MARK, MARK, Display
+from proofs_check.showing.display import display
+from proofs_check.showing.lettering import as_text
+from proofs_check.showing.marks import with_marks
+
+
+@pytest.mark.parametrize(
+    ("wrong", "right", "marked"),
+    [
+        ("lam/(lam+mu)", "lam/(lam+theta)", ["(lam + mu)", "(lam + theta)"]),
+        ("mu*p", "mu*p*exp(-T)", ["exp(-T)"]),
+        ("n", "n - 1", ["1"]),
+        ("exp(-lam*T)/mu", "exp(-lam*x)/mu", ["T", "x"]),
+        ("binomial(n, i)*p^2", "binomial(n + 1, i)*p^2", ["1"]),
+        ("h(T, 0) + p", "h(T, theta) + p", ["0", "theta"]),
+        ("p", "1 - p", ["p", "1 - p"]),
+        ("2*sqrt(lam + mu)", "2*sqrt(lam - mu)", ["(lam + mu)", "(lam - mu)"]),
+        ("-(lam + mu)^n*x", "(lam + mu)^n*x", ["-1"]),
+        ("p", "p", []),
+    ],
+)
+def test_the_marks_hold_what_differs_and_change_no_formula(wrong, right, marked):
+    sides = parse(wrong), parse(right)
+    texts = list(map(as_text, with_marks(*sides)))
+    assert [part.partition(END_MARK)[0] for text in texts for part in text.split(MARK)[1:]] == marked
+    assert tuple(parse(text.replace(MARK, "").replace(END_MARK, "")) for text in texts) == sides
+
+
+def test_a_display_made_on_demand_pickles_as_plain_data():
+    shown = display(CLAIMS["eq52"])
+    copy = pickle.loads(pickle.dumps(shown))
+    assert type(copy) is Display and copy == shown and shown == copy and hash(copy) == hash(shown)
+    assert parse(copy.corrected.text) == CLAIMS["eq52"].corrected
