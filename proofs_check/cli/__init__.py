@@ -20,6 +20,7 @@ __all__ = ["main"]
 _COMMANDS = (
     auditing.check,
     auditing.show,
+    auditing.list_,
     auditing.tables,
     numbers.value,
     numbers.converge,
@@ -34,6 +35,10 @@ _COMMANDS = (
 
 _OUTPUTS = ("output", "report")
 """The options that name what a command writes. Every other path is an input, and so is a risk curve."""
+
+
+def _name(command: Callable[..., None]) -> str:
+    return command.__name__.rstrip("_")
 
 
 def _guarded(command: Callable[..., None]) -> Callable[..., None]:
@@ -90,8 +95,8 @@ def main() -> None:
     app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False, no_args_is_help=True)
     app.callback()(_root)
     # Building a command takes time, so when one is named, only that one is built.
-    for command in [command for command in _COMMANDS if [command.__name__] == sys.argv[1:2]] or _COMMANDS:
-        app.command()(_guarded(command))
+    for command in [command for command in _COMMANDS if [_name(command)] == sys.argv[1:2]] or _COMMANDS:
+        app.command(_name(command))(_guarded(command))
     _print_notes()
     try:
         try:

@@ -1,13 +1,22 @@
 """The commands that judge the paper."""
 
+from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
 
 from typer import Argument, Exit, Option
 
+from numeric.errors import InputError, quoted
 from proofs_check.cli.options import ClaimsFile, Json, TimeLimit
 from proofs_check.cli.terminal import print_json, print_table, progress
 from proofs_check.results.verdicts import TIME_LIMIT
+
+
+class Regime(StrEnum):
+    EQUAL = "equal"
+    UNEQUAL = "unequal"
+    SURPLUS = "surplus"
+    SHORTAGE = "shortage"
 
 
 def check(
@@ -57,25 +66,63 @@ def check(
 
 
 def show(
-    id: Annotated[str, Argument(metavar="ID", help="A claim, such as eq14.")],
+    id: Annotated[str, Argument(metavar="ID", help='A claim, such as eq14, "(14)" or "Lemma 1".')],
     latex: Annotated[bool, Option("--latex", help="Print the formulas as LaTeX.")] = False,
     claims: ClaimsFile = None,
     time_limit: TimeLimit = TIME_LIMIT,
+    regime: Annotated[
+        Regime | None, Option(metavar="NAME", help="Show the working for equal or for unequal rates only.")
+    ] = None,
+    steps: Annotated[bool, Option("--steps", help="Also define every quantity beneath the claim.")] = False,
 ) -> None:
-    """Show one claim: its statement, derivation and verdict.
+    """Show one claim: its verdict, statement, evidence and working.
 
     \b
-    Example:
+    Examples:
+      rbc-audit show lemma1.g --regime unequal
       rbc-audit show eq52 --latex
     """
     from proofs_check.auditing.auditor import audit
     from proofs_check.auditing.catalogue import catalogue, find
-    from proofs_check.cli.summaries import print_claims
+    from proofs_check.cli.details import Details
 
     claim = find(id, catalogue(claims))
     result = audit([claim.id], claims_file=claims, time_limit=time_limit)
-    print_claims([result[id] for id in (claim.id, *claim.parts)], latex)
+    details = Details(latex, steps, equal_rates=None if regime is None else regime == Regime.EQUAL)
+    for place, shown in enumerate((claim.id, *claim.parts)):
+        print("\n\n" * bool(place), end="")
+        details.print(result[shown])
     raise Exit(0 if result.passed else 1)
+
+
+def list_(
+    words: Annotated[
+        list[str] | None, Argument(metavar="[WORD]...", help="Only claims with these in their id, place or title.")
+    ] = None,
+    json: Json = False,
+    claims: ClaimsFile = None,
+) -> None:
+    """List the ids of the claims, without judging them.
+
+    \b
+    Example:
+      rbc-audit list busy period
+    """
+    from proofs_check.auditing.index import entries, stored
+
+    if claims is None:
+        known = stored()
+    else:
+        from proofs_check.auditing.catalogue import catalogue
+
+        known = entries(catalogue(claims).values())
+    found = [entry for entry in known if all(word.lower() in " ".join(entry).lower() for word in words or ())]
+    if not found:
+        raise InputError(f"no claim has {quoted(' '.join(words or ()))} in its id, place or title")
+    if json:
+        print_json({"claims": [entry._asdict() for entry in found]})
+    else:
+        print_table(("id", "title"), ((entry.id, f"{entry.title} ({entry.place})") for entry in found))
 
 
 def tables(json: Json = False) -> None:

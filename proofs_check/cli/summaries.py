@@ -1,90 +1,79 @@
-"""An audit, and one claim, as text."""
+"""An audit as text."""
 
 from __future__ import annotations
 
 from itertools import groupby
 
 from proofs_check.cli.terminal import print_field, print_table
-from proofs_check.results.outcomes import Audit, Formula, Outcome, Step
-from proofs_check.results.verdicts import Verdict
+from proofs_check.results.outcomes import Audit, Outcome
+from proofs_check.results.verdicts import SERIOUS, Verdict
 
 _FEW = 40
 
 
 def print_audit(audit: Audit) -> None:
     """Errata first; then failures, the main results with what they assume, and the rest by section."""
-    if audit.errata:
-        known = any(outcome.severity for outcome in audit.errata)
-        print(f"ERRATA ({len(audit.errata)}), most serious first" if known else "REFUTED")
-    for outcome in audit.errata:
-        print(f"\n{outcome.id}: refuted{f' ({outcome.severity})' if outcome.severity else ''}. {outcome.title}")
-        _print_erratum(outcome)
-    listed_anyway = (Verdict.REFUTED,) if len(audit.outcomes) > _FEW else (Verdict.REFUTED, Verdict.UNDECIDED)
+    few = len(audit.outcomes) <= _FEW
+    if errata := [outcome for outcome in audit.errata if outcome.severity]:
+        print(f"ERRATA ({len(errata)}), most serious first")
+        if few:
+            _print_refuted(errata)
+        else:
+            _print_errata_by_kind(audit)
+    if audit.new_refutations:
+        print("\n" * bool(errata) + "REFUTED")
+        _print_refuted(audit.new_refutations)
+    listed_anyway = (Verdict.REFUTED, Verdict.UNDECIDED) if few else (Verdict.REFUTED,)
     if failures := [outcome for outcome in audit if not outcome.passed and outcome.verdict not in listed_anyway]:
         print("\nNOT AS RECORDED")
         for outcome in failures:
-            print_field(outcome.id, f"{outcome.verdict}, recorded as {outcome.recorded}: {outcome.method}", room=24)
-    if len(audit.outcomes) > _FEW:
-        _print_overview(audit)
-    else:
+            print(f"\n{outcome.id}: {outcome.verdict}, recorded as {outcome.recorded}. {outcome.title}")
+            _print_method(outcome)
+    if few:
         for outcome in (outcome for outcome in audit if outcome.verdict != Verdict.REFUTED):
             print(f"\n{outcome.id}: {outcome.verdict}. {outcome.title}")
-            print_field("method", outcome.method)
-            print_field("note", " ".join(line for line in outcome.evidence if "limit was judged" in line))
-            _print_beneath(outcome)
-    counts = ", ".join(f"{count} {verdict}" for verdict, count in audit.counts.items())
-    print(f"\n{len(audit.outcomes)} claim{'s' * (len(audit.outcomes) > 1)}: {counts}")
+            _print_method(outcome)
+            print_beneath(outcome)
+    else:
+        _print_overview(audit)
+    print("", *audit.headline, sep="\n")
 
 
-def print_claims(outcomes: list[Outcome], latex: bool) -> None:
-    """A claim and its parts, with each step of their derivations shown once."""
-    seen: list[Step] = []
-    for place, outcome in enumerate(outcomes):
-        print("\n" * 2 * bool(place), end="")
-        _print_claim(outcome, latex, seen)
-
-
-def _print_claim(outcome: Outcome, latex: bool, seen: list[Step]) -> None:
-    def shown(formula: Formula | None) -> str:
-        return "" if formula is None else formula.latex if latex else formula.text
-
-    display = outcome.display
-    print(f"{outcome.id}: {outcome.title} ({outcome.place})\n")
-    chain = [shown(display.left), *map(shown, display.printed)]
-    print_field("printed" if outcome.in_paper else "stated", " = ".join(filter(None, chain)) or outcome.statement)
-    print_field("derived", shown(display.derived))
-    print_field("assumes", outcome.assumptions)
-    print_field("reading", outcome.reading)
-    if steps := [step for step in display.steps if step not in seen]:
-        print("\nDerivation")
-    for step in steps:
-        seen.append(step)
-        print_field(f"{len(seen)}.", step.argument, room=4)
-        print_field("", shown(step.equation), room=8)
-    print(f"\nVerdict: {outcome.verdict}")
-    print_field("method", outcome.method)
-    for line in outcome.evidence:
-        print_field("evidence", line)
-    print_field("takes as known", outcome.appeals)
-    _print_erratum(outcome)
-    if outcome.severity:
-        print_field("corrected", shown(display.corrected))
-    for slip in outcome.slips:
-        print_field("slip", slip)
-    print_field("rests on", ", ".join(outcome.depends_on))
-    _print_beneath(outcome)
-    print_field("used by", ", ".join(outcome.used_by))
-
-
-def _print_erratum(outcome: Outcome) -> None:
-    print_field("counterexample", outcome.counterexample)
+def print_erratum(outcome: Outcome) -> None:
+    print_field("counterexample", outcome.refutation)
     print_field("correction", outcome.correction)
     print_field("consequence", outcome.consequence)
 
 
-def _print_beneath(outcome: Outcome) -> None:
+def print_beneath(outcome: Outcome) -> None:
     print_field("assumed beneath", ", ".join(outcome.assumed_beneath))
     print_field("checked beneath", ", ".join(outcome.checked_beneath))
+
+
+def _print_method(outcome: Outcome) -> None:
+    """With all the evidence of an undecided claim, because that is the reason."""
+    print_field("method", outcome.method)
+    for line in outcome.evidence:
+        if outcome.verdict == Verdict.UNDECIDED or "limit was judged" in line:
+            print_field("note", line)
+    print_field("by definition", outcome.by_definition)
+
+
+def _print_refuted(outcomes: list[Outcome]) -> None:
+    for outcome in outcomes:
+        print(f"\n{outcome.id}: refuted{f' ({outcome.severity})' if outcome.severity else ''}. {outcome.title}")
+        print_field("in words", outcome.words)
+        print_erratum(outcome)
+
+
+def _print_errata_by_kind(audit: Audit) -> None:
+    for severity, outcomes in audit.serious_errata.items():
+        print(f"\n== {SERIOUS[severity]} ({len(outcomes)}) ==")
+        _print_refuted(outcomes)
+    if minor := audit.minor_errata:
+        print(f"\n== Minor: slips and roundings ({len(minor)}) ==\n")
+        for outcome in minor:
+            print_field(outcome.id, f"{outcome.title}. {outcome.correction}", room=18)
 
 
 def _print_overview(audit: Audit) -> None:
@@ -102,9 +91,10 @@ def _print_overview(audit: Audit) -> None:
     print("\nASSUMED, each with the support of a simulation")
     for outcome in assumptions:
         print_field(number[outcome.id], f"{outcome.id}: {outcome.title}", indent=0, room=5)
-    print("\nEVERY CLAIM (rbc-audit show ID gives the details)")
+    print("\nEVERY CLAIM (rbc-audit show ID gives the details; * holds by the way that we define things)")
     for place, group in groupby(audit, lambda outcome: outcome.place):
         print(place)
         outcomes = list(group)
         for verdict in audit.counts:
-            print_field(verdict, ", ".join(o.id for o in outcomes if o.verdict == verdict), room=12)
+            ids = (o.id + "*" * bool(o.by_definition) for o in outcomes if o.verdict == verdict)
+            print_field(verdict, ", ".join(ids), room=12)
