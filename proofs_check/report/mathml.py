@@ -17,7 +17,8 @@ _ATTRIBUTES = "mathvariant stretchy fence form accent linethickness width column
 _NESTING = re.compile(r" ?\\left| \\sum|\\right(?![a-z])|\\begin|\\end|(?<!\\)[{}()]| [-+=] |\\le |\\q?quad")
 _DEPTHS = dict.fromkeys(("{", "(", r"\left", r"\begin"), 1) | dict.fromkeys(("}", ")", r"\right", r"\end"), -1)
 _GREEK = {"lam": "λ", "mu": "μ", "theta": "θ", "gamma": "γ", "nu": "ν", "omega": "ω", "xi": "ξ", "beta": "β"}
-_GREEK |= {"sigma": "σ", "kappa": "κ", "alpha": "α", "alpha1": "α₁", "alpha2": "α₂"}
+_GREEK |= {"sigma": "σ", "kappa": "κ", "rho": "ρ", "zeta": "ζ", "iota": "ι", "delta": "δ"}
+_GREEK |= {"alpha": "α", "alpha1": "α₁", "alpha2": "α₂"}
 _GREEK |= {"!=": "≠", "<=": "≤", ">=": "≥", "+/-": "±"}
 
 
@@ -35,6 +36,7 @@ def greek(text: object) -> Markup:
     """The audit's plain-text letters and subscripts, as the paper prints them."""
     words = r"(?<![\w.])(?<!\w-)[a-z]+[12]?(?![A-Za-z\d]|-[a-z])|[!<>]=|\+/-"
     lettered = escape(re.sub(words, lambda word: _GREEK.get(word[0], word[0]), str(text)).replace("`", ""))
+    lettered = re.sub(r"\b([^\W_])\^([^\W_])\b", r"\1<sup>\2</sup>", lettered)
     return Markup(re.sub(r"\b([^\W_])_(?:([^\W_])\b|\(([^)]*)\))", r"\1<sub>\2\3</sub>", lettered))
 
 
@@ -70,6 +72,8 @@ def _written(element: Element) -> str:
         text, attributes = "\N{MODIFIER LETTER CIRCUMFLEX ACCENT}", {"stretchy": "false"}
     if tag == "msup" and unescape(element[-1].text or "") == "\N{PRIME}":
         tag = "mrow"  # The glyph is raised already, and as a superscript it shrinks to a speck.
+    if element.tag == "menclose":
+        attributes["class"] = "differs"
     if tag == "mover":
         attributes["accent"] = "true"
     if tag == "mtd":

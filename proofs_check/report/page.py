@@ -9,15 +9,18 @@ from pathlib import Path
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
+from derivations.calculus.typesetting import as_latex
 from numeric.reference.formats import versions
 from numeric.running.workers import Workers, cores
 from proofs_check.paper.table_cells import Status, blocks, cells, differing
 from proofs_check.report import graph, plots
+from proofs_check.report.listings import listings
 from proofs_check.report.mathml import greek, mathml
-from proofs_check.results.outcomes import Audit
-from proofs_check.results.verdicts import MEANINGS, Verdict
+from proofs_check.results.outcomes import BEYOND, RELATIONS, Audit
+from proofs_check.results.verdicts import MEANINGS, SERIOUS, WHOSE, Verdict
+from proofs_check.working.outline import WORKINGS, conclusion, working
 
-_BEYOND = ("closed-form", "time-domain", "duality", "eq15.limit", "eq16.limit", "theorem1.transform")
+_ALSO_BEYOND = ("eq15.limit", "eq16.limit", "theorem1.transform")
 
 
 def render(audit: Audit) -> str:
@@ -35,13 +38,15 @@ def _filled(audit: Audit, figures: Iterable[tuple[str | None, str]]) -> str:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters |= {"math": mathml, "greek": greek}
+    environment.filters |= {"math": mathml, "greek": greek, "latex": as_latex}
     ids = {outcome.id for outcome in audit}
-    environment.globals |= {"ids": ids, "WIDTH": graph.WIDTH}
+    environment.globals |= {"ids": ids, "WIDTH": graph.WIDTH, "RELATIONS": RELATIONS, "SERIOUS": SERIOUS}
+    environment.globals |= {"working": working, "conclusion": conclusion, "worked": WORKINGS.keys() & ids}
     moments = [outcome.id for outcome in audit if outcome.id.startswith("moments.") and "-" in outcome.id]
     return environment.get_template("report.html").render(
         audit=audit,
         meanings=MEANINGS,
+        WHOSE=WHOSE,
         results=[outcome for outcome in audit if outcome.is_main_result],
         failures=[outcome for outcome in audit if not outcome.passed],
         sections=[(place, list(group)) for place, group in groupby(audit, lambda outcome: outcome.place)],
@@ -51,7 +56,8 @@ def _filled(audit: Audit, figures: Iterable[tuple[str | None, str]]) -> str:
         blocks=list(blocks()),
         differing=differing(),
         tally={status: sum(cell.status == status for cell in cells()) for status in Status},
-        beyond=[audit[id] for id in (*_BEYOND, *moments) if id in ids],
+        beyond=[audit[id] for id in (*BEYOND, *_ALSO_BEYOND, *moments) if id in ids],
         figures=figures,
+        listings=listings(audit),
         versions=versions(),
     )

@@ -5,14 +5,19 @@ import re
 import shutil
 from collections import Counter
 from dataclasses import replace
+from decimal import ROUND_HALF_DOWN, ROUND_HALF_UP, Decimal
+from itertools import pairwise
 from pathlib import Path
 
 import pytest
 from playwright.sync_api import sync_playwright
 
 from proofs_check import Verdict, audit
+from proofs_check.auditing.catalogue import CLAIMS
+from proofs_check.auditing.index import entries, stored
+from proofs_check.cli.details import Details
 from proofs_check.cli.summaries import print_audit
-from proofs_check.paper.table_cells import Status, cells
+from proofs_check.paper.table_cells import Status, cells, differing
 from proofs_check.report.errata import markdown
 from proofs_check.report.page import render
 from proofs_check.results.outcomes import Audit
@@ -67,6 +72,74 @@ def test_the_summary_opens_with_the_errata_in_plain_ascii(result, capsys):
     text = capsys.readouterr().out
     assert text.startswith("ERRATA") and text.isascii()
     assert re.search(r"theorem4 +proved +A\d", text)
+    order = ["False formulas (2)", "eq52:", "Wrong table cells (2)", "False statements", "Minor", "eq23.symbol"]
+    assert sorted(order, key=text.index) == order
+
+
+def test_the_headline_counts_each_statement_once_under_its_author(result):
+    statements = json.loads(json.dumps(result.as_json()))["statements"]
+    gathering = sum(bool(outcome.parts) for outcome in result)
+    assert sum(sum(counts.values()) for counts in statements.values()) == len(result.outcomes) - gathering
+    assert statements["paper"]["refuted"] == len(result.errata) and not any(statements["user"].values())
+    some = Audit((result["lemma3"], result["eq44"], result["eq14"], result["prop3.mass"]))
+    assert [sentence.partition(", 0 undecided")[0] for sentence in some.headline] == [
+        "2 statements of the paper: 1 proved, 0 checked, 0 assumed, 1 refuted",
+        "1 statement of our own: 1 proved, 0 checked, 0 assumed, 0 refuted",
+    ]
+
+
+def test_show_leads_with_the_verdict_and_says_whom_the_evidence_is_for(result, capsys):
+    Details().print(result["eq52"])
+    text = capsys.readouterr().out
+    assert text.startswith("eq52: refuted (false formula).")
+    assert "agree" not in text.partition("Evidence for the correction")[0] and "agree" in text
+    marked = [
+        "".join(letter for letter, caret in zip(line, carets, strict=False) if caret == "^")
+        for line, carets in pairwise(text.splitlines())
+        if set(carets) == {" ", "^"}
+    ]
+    assert marked == ["(lam + mu)", "(lam + theta)"]
+
+
+def test_show_gives_one_regime_at_a_time_and_numbers_the_cases(result, capsys):
+    Details(equal_rates=True).print(result["lemma1.g"])
+    Details().print(result["eq21"])
+    text = capsys.readouterr().out
+    assert "Working for lam = mu" in text and "Working for lam != mu" not in text
+    assert "1: n >= 1; 2: n = 0" in text
+
+
+def test_only_what_the_paper_prints_is_called_printed(result, capsys):
+    ours = replace(result["prop3.cycle"], words="in its third sentence")
+    Details().print(ours)
+    print_audit(Audit((ours,)))
+    page = markdown(Audit((ours,))).partition("###")[2].partition("## Minor")[0]
+    for text in (capsys.readouterr().out, page):
+        assert "our reading" in text and "in its third sentence" in text and "printed" not in text.lower()
+
+
+def test_an_undecided_claim_gives_its_whole_reason(result, capsys):
+    stuck = replace(result["eq24"], verdict=Verdict.UNDECIDED, method="no rule", evidence=("40 digits agree",))
+    for others in ((), result.outcomes[:50]):
+        print_audit(Audit((*others, stuck)))
+        assert re.search(r"no rule\n +note +40 digits agree", capsys.readouterr().out)
+
+
+def test_the_stored_list_of_claims_is_current():
+    assert stored() == entries(CLAIMS.values()), "run: make generated"
+
+
+def test_list_loads_no_sympy_and_searches(cli):
+    done = cli("list lemma 1", env={"PYTHONPROFILEIMPORTTIME": "1"})
+    assert "lemma1.g" in done.stdout and "eq24" not in done.stdout and "sympy" not in done.stderr
+    assert "no claim has" in cli("list platelets", status=2).stderr
+
+
+def test_a_differing_cell_shows_which_way_it_rounds():
+    assert "0.1191496" in [cell.short for cell in differing()]
+    for cell in differing():
+        for rule in (ROUND_HALF_UP, ROUND_HALF_DOWN):
+            assert Decimal(cell.short).quantize(Decimal(cell.printed), rule) == Decimal(cell.rounded)
 
 
 def test_the_errata_page_is_current(result):
@@ -75,8 +148,7 @@ def test_the_errata_page_is_current(result):
 
 def test_the_readme_has_the_current_counts(result):
     text = " ".join((ROOT / "README.md").read_text(encoding="utf-8").split())
-    assert f"{len(result.outcomes)} claims" in text
-    assert all(f"{count} {verdict}" in text for verdict, count in result.counts.items())
+    assert [sentence for sentence in result.headline if sentence not in text] == []
     assert f"Of the {len(cells())} table cells, {sum(not cell.agrees for cell in cells())} differ" in text
 
 
@@ -105,7 +177,12 @@ def browser():
 @pytest.fixture(scope="module")
 def report(result, tmp_path_factory):
     own = replace(
-        result["eq1"], id="mine", title=INJECTED, statement=rf"\text{{{INJECTED}}} \href{{http://a.test}}{{b}}"
+        result["eq1"],
+        id="mine",
+        in_paper=False,
+        source="/home/someone/mine.py",
+        title=INJECTED,
+        statement=rf"\text{{{INJECTED}}} \href{{http://a.test}}{{b}}",
     )
     path = tmp_path_factory.mktemp("report") / "report.html"
     path.write_text(render(Audit((*result, own))), encoding="utf-8")
@@ -114,7 +191,7 @@ def report(result, tmp_path_factory):
 
 def test_the_report_sets_every_formula_and_links_to_nothing_outside(report):
     html = report.read_text(encoding="utf-8")
-    assert "<code>" not in html
+    assert "<code>" not in html and "/home/someone" not in html and str(ROOT) not in html
     assert not re.search(r"<m[ion]\b[^>]*>\\", html), "a LaTeX command was left unconverted"
     assert all(target.startswith(("#", "data:")) for target in re.findall(r'(?:href|src)="([^"]*)"', html))
 
@@ -137,5 +214,13 @@ def test_the_report_works_in_a_browser(browser, report, result, width):
     assert page.locator(".claim:visible").count() == len(result.errata)
     page.locator(".graph a[data-id=theorem4]").first.click()
     page.wait_for_selector("#theorem4 details[open]")
+
+    assert page.locator("#eq17 .route li:visible").count() == 6
+    page.locator("#eq17 .regimes button").last.click()
+    assert page.locator("#eq17 .route li:visible").count() == 7
+    assert page.locator("#eq14 .differs").all_text_contents() == ["(λ+α1(θ))", "(λ+α2(θ))"]
+    page.click("#eq14 a[href='#source-eq14']")
+    page.wait_for_selector("#part-sources details[open]")
+    assert page.evaluate("document.getElementById('source-eq14').nextSibling.data").lstrip().startswith('id="eq14"')
     assert page.title() != "injected" and not errors
     assert [url for url in requests if not url.startswith("data:")] == [report.as_uri()]
