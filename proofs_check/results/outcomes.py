@@ -175,7 +175,7 @@ class Audit:
         """A sentence for each origin that has statements here."""
         return [
             f"{total} statement{'s' * (total > 1)} {WHOSE[origin]}: "
-            + ", ".join(f"{count} {verdict}" for verdict, count in counts.items())
+            + ", ".join(verdict.counted(count) for verdict, count in counts.items())
             for origin, counts in self.statements.items()
             if (total := sum(counts.values()))
         ]

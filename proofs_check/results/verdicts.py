@@ -19,6 +19,9 @@ class Verdict(StrEnum):
     REFUTED = "refuted"
     UNDECIDED = "undecided"
 
+    def counted(self, count: int) -> str:
+        return f"{count} {self}{'s' * (self == Verdict.DEFINITION and count != 1)}"
+
 
 MEANINGS = {
     Verdict.PROVED: "holds for all admissible parameters and indices, by a decision procedure; a numeric test agrees",
