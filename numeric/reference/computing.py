@@ -5,15 +5,15 @@ from __future__ import annotations
 from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import Future
 from contextlib import contextmanager
-from importlib.metadata import version
 from itertools import islice
 from typing import Any
 
 from numeric.arithmetic.inputs import whole
 from numeric.bank.blood_bank import evaluate
-from numeric.errors import InputError, PrecisionError, optional, quoted
+from numeric.errors import InputError, PrecisionError
 from numeric.reference.points import Point
 from numeric.reference.tags import tags
+from numeric.running.cluster import cluster
 from numeric.running.workers import WorkerError, Workers, cores, in_order
 
 Record = dict[str, Any]
@@ -34,20 +34,26 @@ def computed(
     chunks = iter(lambda: list(islice(remaining, _CHUNK)), [])
     with _pool(count, workers, scheduler) as (submit, width):
 
-        def answers(pieces: Iterable[list[Task]]) -> Iterator[Record]:
-            for chunk, answer in in_order(lambda chunk: submit(_records, chunk), pieces, 16 * width):
+        def answers(pieces: Iterable[list[Task]], ahead: int) -> Iterator[Record]:
+            for chunk, answer in in_order(lambda chunk: submit(_records, chunk), pieces, ahead):
+                if isinstance(answer, ImportError):
+                    raise InputError(f"a worker cannot import what rbc-audit needs: {answer}")
                 if not isinstance(answer, WorkerError):
                     yield from answer
                 elif len(chunk) > 1:  # Find the one point that took its worker down.
-                    yield from answers([task] for task in chunk)
+                    yield from answers(([task] for task in chunk), 1)
                 else:
                     yield _failed(chunk[0][0], answer)
 
-        yield from answers(chunks)
+        yield from answers(chunks, 16 * width)
 
 
-def _records(chunk: list[Task]) -> list[Record]:
-    return [_record(point, digits) for point, digits in chunk]
+def _records(chunk: list[Task]) -> list[Record] | ImportError:
+    """A broken installation is no fault of the points, so it must not be recorded as their failure."""
+    try:
+        return [_record(point, digits) for point, digits in chunk]
+    except ImportError as error:
+        return error
 
 
 def _record(point: Point, digits: int) -> Record:
@@ -55,6 +61,8 @@ def _record(point: Point, digits: int) -> Record:
         result = evaluate(point["quantity"], point, digits)
     except (InputError, PrecisionError) as error:
         return _failed(point, error)
+    except ImportError:
+        raise
     except Exception as error:
         return _failed(point, f"{type(error).__name__}: {error}")
     size = max(result.real.copy_abs(), result.imag.copy_abs())
@@ -70,8 +78,8 @@ def _pool(count: int, workers: int | None, scheduler: str | None) -> Iterator[tu
     """A `submit` function, and the number of tasks that can run at once."""
     width = min(cores(), 1 + count // _WORTH_A_WORKER) if workers is None else whole("workers", workers, 1, 256)
     if scheduler is not None:
-        with _cluster(scheduler) as client:
-            yield (lambda *task: client.submit(*task, pure=False)), max(1, sum(client.nthreads().values()))
+        with cluster(scheduler, __name__) as remote:
+            yield remote.submit, max(1, remote.threads())
     elif workers is None and count < _WORTH_A_WORKER:
         yield _at_once, 1
     else:
@@ -83,24 +91,3 @@ def _at_once(function: Callable[..., Any], *arguments: Any) -> Future[Any]:
     future: Future[Any] = Future()
     future.set_result(function(*arguments))
     return future
-
-
-@contextmanager
-def _cluster(address: str) -> Iterator[Any]:
-    distributed = optional("distributed", "cluster")
-    try:
-        client = distributed.Client(address, timeout=10, set_as_default=False)
-    except (OSError, ValueError, TypeError) as error:
-        raise InputError(f"cannot reach the scheduler {quoted(address)}: {error}") from None
-    with client:
-        try:
-            client.wait_for_workers(1, timeout=60)
-            if set(client.run(version, "rbc-audit").values()) != {version("rbc-audit")}:
-                raise ImportError("their version differs")
-            yield client
-        except BrokenPipeError:
-            raise
-        except (ImportError, TimeoutError) as error:
-            raise InputError(f"the cluster needs workers with rbc-audit {version('rbc-audit')}: {error}") from None
-        except (distributed.KilledWorker, distributed.CancelledError, distributed.comm.CommClosedError) as error:
-            raise InputError(f"the cluster failed ({error}); run the same command again to resume") from None
