@@ -1,18 +1,12 @@
-"""Which encodings a file may be in, and which column a header names."""
+"""Whether a file can be read, and which encodings it may be in."""
 
 from __future__ import annotations
 
 import codecs
-import re
-import unicodedata
-from collections.abc import Mapping
 from pathlib import Path
 
 from numeric import limits
 from numeric.errors import InputError
-
-Columns = Mapping[str, tuple[str, ...]]
-"""Each column's own name, with the other spellings that it may have."""
 
 _MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
@@ -58,14 +52,3 @@ def encodings(path: Path) -> list[str]:
 def read_text(path: Path) -> str:
     encoding = encodings(path)[0]
     return path.read_bytes().decode(encoding, "replace")
-
-
-def column_of(header: str, columns: Columns) -> tuple[str, bool] | None:
-    """The column that a header names, and whether by its own name. A remark in brackets is ignored."""
-    # The paper's initial age is a variant theta, which normalising would turn into the transform's theta.
-    header = unicodedata.normalize("NFKC", header.replace("\N{GREEK THETA SYMBOL}", "vartheta")).casefold()
-    key = re.sub(r"[\W_]", "", re.sub(r"(?<=\S)\s*[(\[].*", "", header))
-    for name, others in columns.items():
-        if key == name.replace("_", "") or key in others:
-            return name, key not in others
-    return None

@@ -12,10 +12,12 @@ from typing import TextIO
 
 from numeric.arithmetic.inputs import UNSIGNED
 from numeric.errors import InputError
+from numeric.files.records import FORMAT_VERSION
 from numeric.reference.computing import Record
-from numeric.reference.points import COLUMNS, FORMAT, FORMAT_VERSION
+from numeric.reference.points import COLUMNS
 from numeric.reference.tags import MISTAKES
 
+FORMAT = "rbc-audit-reference"
 SCHEMA = Path(__file__).with_name("schema.json")
 
 Writer = Callable[[TextIO, Iterable[Record], int], None]

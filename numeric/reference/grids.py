@@ -2,20 +2,23 @@
 
 from __future__ import annotations
 
+import hashlib
 import tomllib
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import product
+from itertools import islice
 from math import prod
 from pathlib import Path
 from typing import Any
 
+from flint import fmpq
+
 from numeric import limits
 from numeric.arithmetic.inputs import as_text, exact, positive
-from numeric.bank.quantities import find
 from numeric.errors import InputError, unknown
-from numeric.files.text import column_of, read_text
-from numeric.reference.points import COLUMNS, Point, point_of, read_rows
+from numeric.files.headers import column_of, power_of
+from numeric.files.text import read_text
+from numeric.reference.points import COLUMNS, Point, Progress, Table, named, point_of
 
 
 @dataclass(frozen=True)
@@ -23,65 +26,117 @@ class Grid:
     """Points that can be run through more than once, and are never all in memory."""
 
     size: int
-    points: Callable[[], Iterator[Point]]
+    rows: Callable[[], Iterable[Mapping[str, str]]]
+    fingerprint: str
+    """The same only for the same points."""
+
+    def points(self, start: int = 0) -> Iterator[Point]:
+        return map(point_of, islice(self.rows(), start, None))
 
 
-def read_grid(path: Path, decimal: str | None = None) -> Grid:
-    if path.suffix.lower() == ".toml":
-        grid = _crossed(path)
+@dataclass(frozen=True)
+class _Range:
+    start: fmpq
+    step: fmpq
+    count: int
+
+    def __len__(self) -> int:
+        return self.count
+
+    def __iter__(self) -> Iterator[str]:
+        return (as_text(self.start + self.step * place) for place in range(self.count))
+
+
+_Axes = dict[str, list[str] | _Range]
+
+
+def read_grid(
+    path: Path,
+    decimal: str | None = None,
+    quantity: str | None = None,
+    columns: str | Sequence[str] | None = None,
+    progress: Progress | None = None,
+) -> Grid:
+    if path.suffix.lower() != ".toml":
+        table = Table(path, False, decimal, quantity, columns)
+        size, fingerprint = _surveyed(row.cells for row in table.checked(progress))
+        grid = Grid(size, lambda: (row.cells for row in table), fingerprint)
+    elif columns is None:
+        grid = _crossed(path, {} if quantity is None else {"quantity": quantity})
     else:
-
-        def points() -> Iterator[Point]:
-            return (point_of(row.cells) for row in read_rows(path, ("quantity",), decimal))
-
-        grid = Grid(sum(1 for _ in read_rows(path, ("quantity",), decimal)), points)
+        raise InputError(f"{path} names its own axes, so leave out --columns")
     if not grid.size:
         raise InputError(f"{path}: the grid has no points")
     return grid
 
 
-def _crossed(path: Path) -> Grid:
+def listed(points: list[Point]) -> Grid:
+    return Grid(len(points), lambda: points, _surveyed(points)[1])
+
+
+def _surveyed(parts: Iterable[object]) -> tuple[int, str]:
+    """How many they are, and their fingerprint."""
+    count, digest = 0, hashlib.sha256()
+    for part in parts:
+        count += 1
+        digest.update(ascii(part).encode())
+    return count, digest.hexdigest()
+
+
+def _crossed(path: Path, stated: dict[str, str]) -> Grid:
     text = read_text(path)
     try:
         document = tomllib.loads(text, parse_float=lambda number: number.replace("_", ""))
         blocks = document.pop("grid", None) or document.pop("axes", None) or [{}]
         products = [
-            axes for block in (blocks if isinstance(blocks, list) else [blocks]) for axes in _products(document | block)
+            axes
+            for block in (blocks if isinstance(blocks, list) else [blocks])
+            for axes in _products([*(document | block).items(), *stated.items()])
         ]
     except (ValueError, TypeError, RecursionError) as error:
         raise InputError(f"{path}: {error}") from None
     size = sum(prod(map(len, axes.values())) for axes in products)
     if size > limits.GRID_POINTS:
         raise InputError(f"{path}: {size} points are past the limit of {limits.GRID_POINTS}")
-
-    def points() -> Iterator[Point]:
-        return (point_of(dict(zip(axes, row, strict=True))) for axes in products for row in product(*axes.values()))
-
-    return Grid(size, points)
+    return Grid(size, lambda: (row for axes in products for row in _rows(axes)), _surveyed(products)[1])
 
 
-def _products(block: dict[str, Any]) -> Iterator[dict[str, list[str]]]:
+def _rows(axes: _Axes) -> Iterator[dict[str, str]]:
+    """As `itertools.product` orders them; but that would first write out every axis."""
+    if not axes:
+        yield {}
+        return
+    *earlier, last = axes
+    for row in _rows({name: axes[name] for name in earlier}):
+        yield from (row | {last: value} for value in axes[last])
+
+
+def _products(block: list[tuple[str, Any]]) -> Iterator[_Axes]:
     """For each quantity, the axes that it depends on."""
-    axes: dict[str, list[str]] = {}
-    for key, values in block.items():
+    axes: _Axes = {}
+    for key, values in block:
         match = column_of("quantity" if key.lower() == "quantities" else key, COLUMNS)
         if not match or match[0] == "value":
             raise unknown("axis", key, set(COLUMNS) - {"value"})
+        if power_of(key):
+            raise InputError(f"the axis {key} must hold the numbers themselves, not percentages")
         if match[0] in axes:
             raise InputError(f"the axis {match[0]} is given twice")
         axes[match[0]] = _axis(key, values)
     if "quantity" not in axes:
         raise InputError("the grid needs a quantity")
-    for entry in map(find, axes["quantity"]):
+    for entry in map(named, axes["quantity"]):
         if missing := [name for name in entry.inputs if name not in axes and name != "initial_age"]:
             raise InputError(f"{entry.name} needs an axis for {' and '.join(missing)}")
-        fifo = "threshold" in entry.inputs and "fifo" in map(str.lower, axes["threshold"])
+        fifo = isinstance(thresholds := axes.get("threshold"), list) and "fifo" in map(str.lower, thresholds)
         yield {"quantity": [entry.name]} | {
-            n: v for n, v in axes.items() if n in entry.inputs or (fifo and n == "shelf_life")
+            n: v
+            for n, v in axes.items()
+            if n in entry.inputs or (fifo and "threshold" in entry.inputs and n == "shelf_life")
         }
 
 
-def _axis(key: str, values: Any) -> list[str]:
+def _axis(key: str, values: Any) -> list[str] | _Range:
     if not isinstance(values, dict):
         return [str(value) for value in (values if isinstance(values, list) else [values])]
     if values.keys() != {"from", "to", "step"}:
@@ -93,4 +148,4 @@ def _axis(key: str, values: Any) -> list[str]:
     )
     if (count := ((end - start) / step).floor() + 1) > limits.GRID_AXIS:
         raise InputError(f"the range of {key} is past the limit of {limits.GRID_AXIS} values")
-    return [as_text(start + step * place) for place in range(count)]
+    return _Range(start, step, max(0, int(count)))

@@ -1,22 +1,23 @@
-"""A point is a quantity with its inputs, as text. Points come from CSV, xlsx or JSON files."""
+"""A point is a quantity with its inputs, as text. A table has one on each row, or one in each column of results."""
 
 from __future__ import annotations
 
-import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import lru_cache
-from pathlib import Path
 
 from numeric.arithmetic.inputs import as_text, exact_complex
-from numeric.bank.quantities import INPUTS, find
-from numeric.errors import InputError
-from numeric.files.sheets import Row, read_sheet
-from numeric.files.text import read_text
+from numeric.bank.quantities import INPUTS, QUANTITIES, Quantity, find
+from numeric.errors import InputError, quoted
+from numeric.files.headers import key_of
+from numeric.files.layout import find_layout
+from numeric.files.readings import Source
+from numeric.files.sheets import Row, Sheet
 
 Point = dict[str, str]
 
-FORMAT, FORMAT_VERSION = "rbc-audit-reference", 1
+Progress = Callable[[int, int], None]
+"""Told how many points are done, and of how many. While a file is first read, none is done and the total grows."""
 
 COLUMNS = {
     "quantity": ("measure",),
@@ -31,25 +32,102 @@ COLUMNS = {
     "k": (),
 }
 
-_ABSENT = {"", "na", "nan", "n/a", "#n/a", "<na>", "null", "none", "missing", "-"}
+_ABSENT = {"", "na", "nan", "n/a", "#n/a", "<na>", "null", "none", "missing", "-", "nil", "undefined", "."}
+_OUR_REMARKS = ("tags", "error", "certified")
+_REPORT_EVERY = 1000
 
 
-def read_rows(path: Path, required: Sequence[str], decimal: str | None = None) -> Iterator[Row]:
-    """The rows of a table, or the entries of a reference file in JSON."""
-    if path.suffix.lower() == ".json":
-        return _json_rows(path)
-    return read_sheet(path, COLUMNS, required, (*INPUTS, *required[1:]), decimal)
+class Table:
+    """Points, with their `value` if they are `results`. It can be streamed more than once.
+
+    A wide table has no column `quantity`, but a column of results named after each quantity.
+    """
+
+    def __init__(
+        self,
+        source: Source,
+        results: bool,
+        decimal: str | None = None,
+        quantity: str | None = None,
+        columns: str | Sequence[str] | None = None,
+    ) -> None:
+        self._quantity = None if quantity is None else named(quantity).name
+        required = ["quantity"] * (quantity is None) + ["value"] * results
+        offered = [self._quantity] if self._quantity else list(QUANTITIES)
+
+        def wide(known: set[str]) -> list[str]:
+            return [] if "quantity" in known else [name for name in offered if name in known]
+
+        def lacking(known: set[str]) -> list[str]:
+            missing = [] if wide(known) else [name for name in required if name not in known]
+            return missing or (["supply"] if known.isdisjoint({"quantity", *INPUTS}) else [])
+
+        names = columns.replace(",", " ").split() if isinstance(columns, str) else columns
+        layout = find_layout(source, COLUMNS | dict.fromkeys(offered, ()), lacking, names)
+        self._wide = wide(layout.known)
+        if self._wide:
+            required, read = self._wide, {name: COLUMNS[name] for name in INPUTS} | dict.fromkeys(offered, ())
+        else:
+            read = {name: others for name, others in COLUMNS.items() if results or name != "value"}
+        numbers = [name for name in read if name in INPUTS or (results and name != "quantity")]
+        remarks = ("value", *_OUR_REMARKS) if "tags" in layout.header else ()
+        self._sheet = Sheet(layout, read, required, numbers, decimal, remarks=remarks)
+        self.name, self.counted_in = layout.name, layout.reading.counted_in
+
+    def __iter__(self) -> Iterator[Row]:
+        for row in self._sheet:
+            if self._wide:
+                yield from _spread(row, [name for name in row.cells if name in self._wide])
+                continue
+            if self._quantity:
+                with row.blamed():
+                    if (own := row.cells.get("quantity")) and named(own).name != self._quantity:
+                        raise InputError(f"its quantity is {quoted(own)}, but --quantity is {self._quantity}")
+                row.cells["quantity"] = self._quantity
+            yield row
+
+    def checked(self, progress: Progress | None) -> Iterator[Row]:
+        """A first pass, so that a fault in the file's form is found before any work is done."""
+        for count, row in enumerate(self, 1):
+            if progress and not count % _REPORT_EVERY:
+                progress(0, count)
+            yield row
 
 
-def point_of(cells: dict[str, str]) -> Point:
+def _spread(row: Row, quantities: list[str]) -> Iterator[Row]:
+    """An empty result counts, as pandas writes NaN so, unless the row does not even have that quantity's inputs."""
+    given = _given(row.cells)
+
+    def applies(name: str) -> bool:
+        return not _is_absent(row.cells[name]) or {*given, "initial_age"}.issuperset(QUANTITIES[name].inputs)
+
+    for name in list(filter(applies, quantities)) or quantities:
+        yield Row(row.layout, row.line, {"quantity": name, **given, "value": row.cells[name]})
+
+
+@lru_cache(maxsize=256)
+def named(text: str) -> Quantity:
+    """A quantity by its name in any style, such as meanAge or mean.age."""
+    key = key_of(text) if text.lstrip()[:1].isalpha() else None
+    return next((entry for name, entry in QUANTITIES.items() if key_of(name) == key), None) or find(text)
+
+
+def point_of(cells: Mapping[str, str]) -> Point:
     """The inputs that the quantity uses, in their exact spelling. What cannot be read is left as it is."""
-    point = {"quantity": cells.get("quantity", "").removeprefix("'")}
-    given = {name: cells[name] for name in INPUTS if cells.get(name, "").lower() not in _ABSENT}
+    point, given = {"quantity": cells.get("quantity", "").removeprefix("'")}, _given(cells)
     with suppress(InputError):
-        entry = find(point["quantity"])
+        entry = named(point["quantity"])
         used = {*entry.inputs, *(["shelf_life"] if given.get("threshold", "").lower() == "fifo" else [])}
         point["quantity"], given = entry.name, {name: text for name, text in given.items() if name in used}
     return point | {name: _spelled(text) for name, text in given.items()}
+
+
+def _given(cells: Mapping[str, str]) -> dict[str, str]:
+    return {name: cells[name] for name in INPUTS if name in cells and not _is_absent(cells[name])}
+
+
+def _is_absent(cell: str) -> bool:
+    return cell.lower() in _ABSENT
 
 
 @lru_cache(maxsize=4096)  # A grid repeats each input many times.
@@ -62,24 +140,9 @@ def _spelled(text: str) -> str:
 
 def described(point: Point) -> str:
     text = " ".join([point["quantity"], *(f"{name}={point[name]}" for name in INPUTS if name in point)])
-    return text if text.isprintable() and len(text) < 300 else ascii(text[:300])
+    return printable(text if len(text) < 300 else f"{text[:297]}...")
 
 
-def _json_rows(path: Path) -> Iterator[Row]:
-    try:
-        document = json.loads(read_text(path), parse_float=str, parse_int=str, parse_constant=str)
-    except (json.JSONDecodeError, RecursionError) as error:
-        raise InputError(f"{path} is not valid JSON: {error}") from None
-    if not isinstance(document, dict) or not isinstance(document.get("values"), list):
-        raise InputError(f'{path} is not a reference file: it has no list of "values"')
-    if (version := document.get("format_version", "1")) not in (str(FORMAT_VERSION), f"{FORMAT_VERSION}.0"):
-        raise InputError(f"{path} has format version {version}, and this release reads version {FORMAT_VERSION}")
-    for number, entry in enumerate(document["values"], 1):
-        if not isinstance(entry, dict):
-            raise InputError(f"{path}: value {number} is not an object")
-        yield Row(
-            path,
-            number,
-            {name: "" if entry.get(name) is None else str(entry[name]).strip() for name in COLUMNS},
-            "value",
-        )
+def printable(text: str) -> str:
+    """A user's text, which must not control the terminal."""
+    return text if text.isprintable() else ascii(text)

@@ -5,20 +5,20 @@ from __future__ import annotations
 import hashlib
 import io
 import json
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing
 from dataclasses import dataclass
-from itertools import islice
 from os import PathLike
 from pathlib import Path
 
 from numeric.arithmetic.inputs import significant_digits
 from numeric.errors import InputError
-from numeric.files.atomic import check_writable, replacing
+from numeric.files.atomic import check_writable, protecting, replacing
 from numeric.reference.computing import Record, computed
 from numeric.reference.curated import default_points
 from numeric.reference.formats import versions, writer_for
-from numeric.reference.grids import Grid, read_grid
+from numeric.reference.grids import Grid, listed, read_grid
+from numeric.reference.points import Progress, named
 
 _FAILURES_KEPT = 10
 
@@ -40,23 +40,26 @@ def write_reference(
     workers: int | None = None,
     scheduler: str | None = None,
     decimal: str | None = None,
-    progress: Callable[[int, int], None] | None = None,
+    progress: Progress | None = None,
+    quantity: str | None = None,
+    columns: str | Sequence[str] | None = None,
 ) -> Sweep:
     """Write the values of a grid file, or the default set, as JSON or CSV according to the output's name."""
     path, digits = Path(output), significant_digits(digits)
-    write = writer_for(path)
-    check_writable(path)
-    if grid is None:
-        curated = default_points()
-        points = Grid(len(curated), lambda: iter(curated))
-    else:
-        points = read_grid(Path(grid), decimal)
-        if path.exists() and path.samefile(grid):
-            raise InputError(f"the output would overwrite the grid, {grid}")
+    writer_for(path)
+    with protecting([] if grid is None else [Path(grid)]):
+        check_writable(path)
+        if grid is not None:
+            points = read_grid(Path(grid), decimal, quantity, columns, progress)
+        elif columns is not None:
+            raise InputError("--columns names the columns of a --grid")
+        else:
+            points = listed([p for p in default_points() if quantity is None or p["quantity"] == named(quantity).name])
+        journal = _journal_for(path, points, digits)
+        check_writable(journal)
 
-    journal = _journal_for(path, points, digits)
-    resumed = _keep_whole_lines(journal)
-    tasks = ((point, digits) for point in islice(points.points(), resumed, None))
+    resumed = _keep_whole_lines(journal, lambda count: progress and progress(count, points.size))
+    tasks = ((point, digits) for point in points.points(resumed))
     try:
         with (
             journal.open("ab", buffering=0) as log,
@@ -69,30 +72,40 @@ def write_reference(
     finally:
         if journal.exists() and not journal.stat().st_size:
             journal.unlink()
+    return Sweep(points.size, resumed, *_publish(journal, path, points.size, digits))
 
-    if sum(1 for _ in _records(journal)) != points.size:
+
+def _publish(journal: Path, path: Path, size: int, digits: int) -> tuple[int, tuple[Record, ...]]:
+    """Turn a finished journal into the output. Returns the number of failures, and the first of them."""
+    failed, first = 0, list[Record]()
+
+    def records() -> Iterator[Record]:
+        nonlocal failed
+        for record in map(json.loads, lines):
+            if "error" in record and (failed := failed + 1) <= _FAILURES_KEPT:
+                first.append(record)
+            yield record
+
+    with journal.open("rb") as lines:
+        complete = sum(1 for _ in lines) == size
+    if not complete:
         journal.unlink()
         raise InputError(f"the grid changed, or another run wrote {path} at the same time; run the command again")
-    with replacing(path) as file:
+    with journal.open("rb") as lines, replacing(path) as file:
         text = io.TextIOWrapper(file, "utf-8", errors="backslashreplace", newline="")
-        write(text, _records(journal), digits)
+        writer_for(path)(text, records(), digits)
         text.detach()
-    failures = (record for record in _records(journal) if "error" in record)
-    first = tuple(islice(failures, _FAILURES_KEPT))
-    summary = Sweep(points.size, resumed, len(first) + sum(1 for _ in failures), first)
     journal.unlink()
-    return summary
+    return failed, tuple(first)
 
 
 def _journal_for(path: Path, grid: Grid, digits: int) -> Path:
     """Named after all that determines the values, so that a different sweep can never resume from it."""
-    digest = hashlib.sha256(json.dumps([digits, versions()]).encode())
-    for point in grid.points():
-        digest.update(json.dumps(point).encode())
+    digest = hashlib.sha256(json.dumps([digits, versions(), grid.fingerprint]).encode())
     return path.with_name(f"{path.name}.{digest.hexdigest()[:12]}.partial")
 
 
-def _keep_whole_lines(journal: Path) -> int:
+def _keep_whole_lines(journal: Path, report: Callable[[int], object]) -> int:
     """Cut the journal at the first record that an interruption tore, and count the rest."""
     count = length = 0
     with journal.open("a+b") as file:
@@ -104,10 +117,7 @@ def _keep_whole_lines(journal: Path) -> int:
             except (ValueError, TypeError):
                 break
             count, length = count + 1, length + len(line)
+            if not count % 10_000:
+                report(count)
         file.truncate(length)
     return count
-
-
-def _records(journal: Path) -> Iterator[Record]:
-    with journal.open("rb") as file:
-        yield from map(json.loads, file)
