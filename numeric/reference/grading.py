@@ -2,156 +2,115 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import closing
 from dataclasses import dataclass
-from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal, localcontext
-from os import PathLike
-from pathlib import Path
+from itertools import tee
 
 from numeric import limits
-from numeric.arithmetic.inputs import UNSIGNED, complex_parts, significant_digits
+from numeric.arithmetic.inputs import significant_digits
 from numeric.bank.blood_bank import check_inputs
-from numeric.errors import InputError
+from numeric.errors import InputError, quoted
+from numeric.files.readings import Source
 from numeric.files.sheets import Row
 from numeric.reference.computing import Record, computed
-from numeric.reference.points import Point, point_of, read_rows
-from numeric.reference.tags import MISTAKES
+from numeric.reference.digits import GUARD, Written, is_not_finite, written
+from numeric.reference.grades import NO_REFERENCE, TOO_FEW_DIGITS, UNREADABLE, Grade, GradedRow
+from numeric.reference.points import Point, Progress, Table, point_of
 
 DEFAULT_DIGITS = 12
-_GUARD = 10
+
+_OF_A_DOUBLE = 17
+_CONVINCING = 6
+"""Digits in which two numbers do not agree by chance."""
 
 
 @dataclass(frozen=True)
-class GradedRow:
-    line: int
-    point: Point
-    value: str
-    reference: str | None
-    correct_digits: int
-    """The most n for which the error is within half a unit of the n-th significant digit."""
-    relative_error: str | None
-    passed: bool
-    problem: str | None
-    tags: tuple[str, ...]
+class Suspect:
+    """A mistake whose results can be computed, so that a failing row can be tested for it."""
 
-
-@dataclass(frozen=True)
-class Cause:
     tag: str
     mistake: str
-    failed: int
-    rows: int
-
-
-@dataclass(frozen=True)
-class Grade:
-    digits: int
-    rows: tuple[GradedRow, ...]
-
-    @property
-    def failed(self) -> list[GradedRow]:
-        return [row for row in self.rows if not row.passed]
-
-    @property
-    def passed(self) -> bool:
-        return not self.failed
-
-    def worst(self, count: int = 10) -> list[GradedRow]:
-        return sorted(
-            self.failed or self.rows,
-            key=lambda row: (row.correct_digits, -Decimal(row.relative_error or "inf").adjusted()),
-        )[:count]
-
-    def by_quantity(self) -> Iterator[dict[str, object]]:
-        for name in dict.fromkeys(row.point["quantity"] for row in self.rows):
-            digits = sorted(row.correct_digits for row in self.rows if row.point["quantity"] == name)
-            failed = sum(row.point["quantity"] == name for row in self.failed)
-            middle = digits[(len(digits) - 1) // 2]
-            yield {
-                "quantity": name,
-                "rows": len(digits),
-                "failed": failed,
-                "fewest_digits": digits[0],
-                "median_digits": middle,
-            }
-
-    def likely_causes(self) -> Iterator[Cause]:
-        """Greedily, the tags that many failing rows share and that the passing rows tend to lack."""
-        rows = [row for row in self.rows if row.reference is not None]
-        while failures := sum(not row.passed for row in rows):
-            tagged = {tag: [row.passed for row in rows if tag in row.tags] for tag in MISTAKES}
-            causes = [
-                Cause(tag, MISTAKES[tag], marks.count(False), len(marks)) for tag, marks in tagged.items() if marks
-            ]
-            best = max(causes, key=lambda cause: cause.failed**2 / cause.rows, default=None)
-            if best is None or 4 * best.failed < failures:
-                return
-            elsewhere = (failures - best.failed) / (len(rows) - best.rows) if best.rows < len(rows) else 0.45
-            if best.failed / best.rows <= 2 * elsewhere:
-                return  # Rows without the tag fail nearly as often; or there are none, and not nearly all fail.
-            yield best
-            rows = [row for row in rows if best.tag not in row.tags]
+    values: Callable[[Point, int], Iterable[str]]
+    """What a program that makes the mistake could give at a point, to so many digits; nothing if it does not apply."""
 
 
 def compare(
-    file: str | PathLike[str],
+    file: Source,
     digits: int = DEFAULT_DIGITS,
     *,
     decimal: str | None = None,
-    progress: Callable[[int, int], None] | None = None,
+    progress: Progress | None = None,
+    quantity: str | None = None,
+    columns: str | Sequence[str] | None = None,
+    suspects: Sequence[Suspect] = (),
 ) -> Grade:
-    """A row passes with at least `digits` correct digits. One that is not a number fails; none is skipped."""
+    """Grade a file, a list of dicts or a DataFrame.
+
+    A row passes with at least `digits` correct digits. One that is not a number fails; none is skipped.
+    With `suspects=proofs_check.MISPRINTS`, a failing row is tested for the paper's misprints.
+
+    >>> compare([{"supply": 1, "theta": 2, "idle-lt": 1 / 3}]).passed
+    True
+    """
     digits = significant_digits(digits)
-    rows = list(read_rows(Path(file), ("quantity", "value"), decimal))
-    if not rows:
-        raise InputError(f"{file}: the file has no rows to grade")
-    tasks = []
-    for row in rows:
-        point = point_of(row.cells)
-        with row.blamed():
-            check_inputs(point["quantity"], point)
-        written = max(len(part.as_tuple().digits) for part in _number(row.cells["value"]) or [Decimal(0)])
-        tasks.append((point, min(max(digits, written, 17) + _GUARD, limits.DIGITS)))
-    graded = []
-    with closing(computed(tasks, len(tasks))) as records:
-        for row, (point, known), record in zip(rows, tasks, records, strict=True):
-            graded.append(_graded(row, point, record, digits, max(known - _GUARD, digits)))
+    rows = graded(Table(file, True, decimal, quantity, columns), digits, suspects, progress)
+    return Grade(digits, tuple(rows), {suspect.tag: suspect.mistake for suspect in suspects})
+
+
+def graded(table: Table, digits: int, suspects: Sequence[Suspect], progress: Progress | None) -> Iterator[GradedRow]:
+    """Row by row. Memory holds only those whose reference values are being computed."""
+    count = sum(1 for _ in table.checked(progress))
+    if not count:
+        raise InputError(f"{table.name}: there are no rows to grade")
+    entries, ahead = tee(_Entry(row, digits) for row in table)
+    with closing(computed(((entry.point, entry.computed_to) for entry in ahead), count)) as records:
+        for done, (record, entry) in enumerate(zip(records, entries, strict=True), 1):
+            yield entry.graded(record, suspects)
             if progress:
-                progress(len(graded), len(rows))
-    return Grade(digits, tuple(graded))
+                progress(done, count)
 
 
-def _graded(row: Row, point: Point, record: Record, needed: int, most: int) -> GradedRow:
-    text, theirs, ours = row.cells["value"], _number(row.cells["value"]), _number(record["value"] or "")
-    correct, relative, problem = 0, None, None
-    if ours is None:
-        problem = f"no reference value: {record['error']}"
-    elif theirs is None:
-        problem = "the result is not a finite number" if text else "the result is empty"
-    else:
-        with localcontext(Context(prec=most + 2 * _GUARD, Emax=MAX_EMAX, Emin=MIN_EMIN, traps=[])):
-            error, size = max(abs(a - b) for a, b in zip(theirs, ours, strict=True)), max(map(abs, ours))
-            if not error:
-                correct, relative = most, "0"
-            elif not size:
-                problem = "the true value is exactly 0"
-            else:
-                units = (2 * error).scaleb(-size.adjusted() - 1)
-                correct = max(0, min(most, -units.adjusted() - (units.normalize().as_tuple().digits != (1,))))
-                relative = f"{error / size:.1e}"
-    return GradedRow(
-        row.line, point, text, record["value"], correct, relative, correct >= needed, problem, tuple(record["tags"])
-    )
+class _Entry:
+    """A row that awaits its reference value."""
 
+    def __init__(self, row: Row, needed: int) -> None:
+        self.line, self.point, self.text, self.needed = row.line, point_of(row.cells), row.cells["value"], needed
+        with row.blamed():
+            check_inputs(self.point["quantity"], self.point)
+        self.number = written(self.text, needed)
+        self.most = max(needed, min(max(self.number.digits if self.number else 0, _OF_A_DOUBLE), limits.DIGITS - GUARD))
+        self.computed_to = min(self.most + GUARD, limits.DIGITS)
 
-def _number(text: str) -> tuple[Decimal, Decimal] | None:
-    """A real or complex decimal of any size, or a fraction to ample precision."""
-    if fraction := re.fullmatch(r"([+-]?[0-9]{1,500})/([1-9][0-9]{0,500})", text):
-        return Context(prec=200).divide(Decimal(fraction[1]), Decimal(fraction[2])), Decimal(0)
-    real, imag = complex_parts(text)
-    for part in (real, imag):
-        if not re.fullmatch(rf"[+-]?{UNSIGNED}", part) or len(part.lower().partition("e")[2].lstrip("+-0")) > 16:
-            return None
-    return Decimal(real), Decimal(imag)
+    def graded(self, record: Record, suspects: Sequence[Suspect]) -> GradedRow:
+        true = written(record["value"] or "", self.needed)
+        correct, relative, problem, diagnosis = 0, None, None, None
+        if true is None:
+            problem, diagnosis = f"no reference value: {record['error']}", NO_REFERENCE
+        elif self.number:
+            correct, relative = self.number.against(true, self.most)
+            problem = "the true value is exactly 0" if relative is None else None
+            if correct < self.needed:
+                diagnosis = self._diagnosis(self.number, true, correct, suspects)
+        elif not self.text or is_not_finite(self.text):
+            problem = "the result is not a finite number" if self.text else "the result is empty"
+        else:
+            problem, diagnosis = f"cannot read {quoted(self.text)} as a number", UNREADABLE
+        passed, tags = correct >= self.needed, tuple(record["tags"])
+        return GradedRow(
+            self.line, self.point, self.text, record["value"], correct, relative, passed, problem, tags, diagnosis
+        )
+
+    def _diagnosis(self, number: Written, true: Written, correct: int, suspects: Sequence[Suspect]) -> str | None:
+        # A program that prints all of a float shows two or three digits that mean nothing.
+        right_as_a_float = correct >= min(number.digits - 2, _OF_A_DOUBLE - 3) >= _CONVINCING
+        exact = "/" in self.text or not number.size
+        if number.digits < self.needed and not exact and (number.abbreviates(true) or right_as_a_float):
+            return TOO_FEW_DIGITS
+        # A match must be too close for chance, and plainly closer than the true value is.
+        match = max(min(number.digits - 1, _CONVINCING), correct + 3)
+        for suspect in suspects:
+            mistaken = (written(text, match) for text in suspect.values(self.point, match + GUARD))
+            if any(value and number.against(value, match)[0] == match for value in mistaken):
+                return suspect.tag
+        return None

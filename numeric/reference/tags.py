@@ -22,6 +22,9 @@ MISTAKES = {
     "misprint-eq52": "(52) as printed has lam / (mu + lam) where it needs lam / (lam + theta)",
 }
 
+HARD_CASES = tuple(tag for tag in MISTAKES if not tag.startswith("misprint"))
+"""The tags that can be blamed for where rows fail. A misprint is blamed only for a value that matches it."""
+
 _USES_EQ14 = ("upcross-lt", "busy-lt", "busy-given-lt", "modified-lt", "stage2-lt")
 _HAS_KINKS = ("residual-cdf", "busy-cdf", "modified-cdf", "age-cdf", "age-pdf")
 

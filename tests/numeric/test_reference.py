@@ -155,7 +155,7 @@ def test_correct_digits_are_counted_and_no_row_is_skipped(tmp_path):
     assert [row.correct_digits for row in grade.rows] == list(results.values())
     assert len(grade.failed) == len(results) - 1
     assert grade.rows[2].relative_error == "1.0e-2"
-    assert not list(grade.likely_causes())
+    assert [(cause.tag, cause.failed) for cause in grade.likely_causes()] == [("too-few-digits", 1)]
 
 
 def test_a_worker_that_hangs_or_dies_is_replaced():
