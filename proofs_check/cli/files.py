@@ -1,15 +1,23 @@
 """The commands that write and grade reference files."""
 
 import sys
+from collections.abc import Iterable, Iterator
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Exit, Option
 
 from proofs_check.cli.options import Digits, Json, Output
-from proofs_check.cli.terminal import print_field, print_json, print_table, progress
+from proofs_check.cli.terminal import print_field, print_table, progress
+
+if TYPE_CHECKING:
+    from typing import IO
+
+    from numeric.reference.grades import Cause, GradedRow, Tally
 
 DecimalMark = Annotated[str | None, Option(metavar="MARK", help="point or comma: settles a number such as 1,234.")]
+QuantityName = Annotated[str | None, Option(metavar="NAME", help="The quantity, if the file does not name it.")]
+ColumnNames = Annotated[str | None, Option(metavar="A,B,...", help="The columns of a file that has no header.")]
 
 
 def _schema(asked: bool) -> None:
@@ -27,6 +35,8 @@ def reference(
     workers: Annotated[int | None, Option(metavar="N", help="Processes to use; all cores by default.")] = None,
     scheduler: Annotated[str | None, Option(metavar="ADDRESS", help="Run on this Dask scheduler.")] = None,
     decimal: DecimalMark = None,
+    quantity: QuantityName = None,
+    columns: ColumnNames = None,
     schema: Annotated[bool, Option("--schema", callback=_schema, is_eager=True, help="Print the JSON Schema.")] = False,
 ) -> None:
     """Write correctly rounded values as JSON or CSV.
@@ -41,10 +51,22 @@ def reference(
     from numeric.reference.points import described
     from numeric.reference.sweep import write_reference
 
-    with progress("values") as advance:
-        sweep = write_reference(
-            output, grid, digits, workers=workers, scheduler=scheduler, decimal=decimal, progress=advance
-        )
+    try:
+        with progress("values") as advance:
+            sweep = write_reference(
+                output,
+                grid,
+                digits,
+                workers=workers,
+                scheduler=scheduler,
+                decimal=decimal,
+                progress=advance,
+                quantity=quantity,
+                columns=columns,
+            )
+    except KeyboardInterrupt:
+        print("\nInterrupted. The finished values are kept, and the same command resumes.", file=sys.stderr)
+        raise Exit(130) from None
     for record in sweep.first_failures:
         print(f"failed: {described(record)}: {record['error']}", file=sys.stderr)
     resumed = f", {sweep.resumed} of them resumed from an interrupted run" if sweep.resumed else ""
@@ -54,9 +76,11 @@ def reference(
 
 
 def compare(
-    file: Annotated[Path, Argument(metavar="FILE", help="Your results: CSV, xlsx, or a reference file in JSON.")],
+    file: Annotated[Path, Argument(metavar="FILE", help="Your results: a table as text, xlsx or JSON.")],
     digits: Annotated[int, Option(metavar="N", help="Correct digits that every row must have.")] = 12,
     decimal: DecimalMark = None,
+    quantity: QuantityName = None,
+    columns: ColumnNames = None,
     json: Json = False,
 ) -> None:
     """Grade another implementation's results.
@@ -67,41 +91,78 @@ def compare(
     Example:
       rbc-audit compare results.csv --digits 10
     """
-    from dataclasses import asdict
+    from tempfile import TemporaryFile
 
-    from numeric.reference.grading import compare
-    from numeric.reference.points import described
+    from numeric.arithmetic.inputs import significant_digits
+    from numeric.reference.grades import Tally
+    from numeric.reference.grading import graded
+    from numeric.reference.points import Table
+    from proofs_check.misprints import MISPRINTS
 
-    with progress("rows") as advance:
-        grade = compare(file, digits, decimal=decimal, progress=advance)
-    if json:
-        rows = [
-            {**row.point, **{name: item for name, item in vars(row).items() if name != "point"}} for row in grade.rows
-        ]
-        summary = {
-            "passed": grade.passed,
-            "digits": digits,
-            "failed": len(grade.failed),
-            "by_quantity": list(grade.by_quantity()),
-        }
-        causes = [asdict(cause) for cause in grade.likely_causes()]
-        print_json(
-            summary | {"likely_causes": causes, "worst_lines": [row.line for row in grade.worst()], "rows": rows}
-        )
-    else:
-        header = "quantity", "rows", "failed", "fewest digits", "median digits"
-        print_table(header, (list(line.values()) for line in grade.by_quantity()))
-        print("\nWorst rows")
-        worst = ((r.line, r.correct_digits, r.relative_error or r.problem, described(r.point)) for r in grade.worst())
-        print_table(("line", "digits", "relative error", "point"), worst)
-        print()
-        for cause in grade.likely_causes():
-            print_field(
-                "Likely cause:", f"{cause.tag} ({cause.failed} of its {cause.rows} rows fail): {cause.mistake}.", 0, 14
-            )
-        verdict = "PASSED: all" if grade.passed else f"FAILED: {len(grade.failed)} of"
-        print(
-            f"{verdict} {len(grade.rows)} rows have {'at least' if grade.passed else 'fewer than'} {digits} "
-            f"correct digits."
-        )
-    raise Exit(0 if grade.passed else 1)
+    digits = significant_digits(digits)
+    table = Table(file, True, decimal, quantity, columns)
+    # The rows of a large file would not fit in memory, and in JSON they come after their summary.
+    with TemporaryFile("w+", encoding="ascii") as spool:
+        with progress("rows") as advance:
+            rows = graded(table, digits, MISPRINTS, advance)
+            tally = Tally(_spooled(rows, spool) if json else rows)
+        causes = list(tally.likely_causes(digits, {suspect.tag: suspect.mistake for suspect in MISPRINTS}))
+        if json:
+            _print_as_json(tally, causes, digits, spool)
+        else:
+            _print_grade(tally, causes, digits, table.counted_in)
+    raise Exit(1 if tally.failed else 0)
+
+
+def _spooled(rows: Iterable["GradedRow"], spool: "IO[str]") -> Iterator["GradedRow"]:
+    import json
+
+    for place, row in enumerate(rows):
+        spool.write(f"{',' if place else ''}\n    {json.dumps(row.as_record())}")
+        yield row
+
+
+def _print_as_json(tally: "Tally", causes: list["Cause"], digits: int, spool: "IO[str]") -> None:
+    import json
+    import shutil
+
+    summary = {
+        "passed": not tally.failed,
+        "digits": digits,
+        "failed": tally.failed,
+        "by_quantity": list(tally.by_quantity()),
+        "likely_causes": [vars(cause) for cause in causes],
+        "worst_lines": [row.line for row in tally.worst],
+    }
+    print(json.dumps(summary, indent=2).removesuffix("\n}"), end=',\n  "rows": [')
+    spool.seek(0)
+    shutil.copyfileobj(spool, sys.stdout)
+    print("\n  ]\n}")
+
+
+def _print_grade(tally: "Tally", causes: list["Cause"], digits: int, counted_in: str) -> None:
+    from numeric.reference.grades import NO_REFERENCE, UNREADABLE
+    from numeric.reference.points import described, printable
+
+    header = "quantity", "rows", "failed", "fewest digits", "median digits"
+    print_table(header, (list(line.values()) for line in tally.by_quantity()))
+    if not tally.failed:
+        print(f"\nPASSED: all {tally.rows} rows have at least {digits} correct digits.")
+        return
+    print("\nWorst rows")
+    for row in tally.worst:
+        finding = row.problem or f"{row.correct_digits} correct digits, relative error {row.relative_error}"
+        print(f"{counted_in} {row.line}: {described(row.point)}: {finding}")
+        print(f"  yours      {printable(row.value)}".rstrip())
+        if row.reference:
+            print(f"  reference  {row.reference}")
+    print()
+    for cause in causes:
+        print_field("Likely cause:", f"{cause.tag} ({cause.failed} of {cause.rows} rows): {cause.mistake}.", 0, 14)
+    unreadable, ungraded = tally.diagnosed(UNREADABLE), tally.diagnosed(NO_REFERENCE)
+    counts = {
+        f"have fewer than {digits} correct digits": tally.failed - unreadable - ungraded,
+        "have a result that cannot be read": unreadable,
+        "have no reference value": ungraded,
+    }
+    print(f"FAILED: {'; '.join(f'{n} of {tally.rows} rows {what}' for what, n in counts.items() if n)}.")
