@@ -1,10 +1,23 @@
 """A file as people save it gives the same rows as a clean one, or a message with its line."""
 
+import json
+import os
+import re
+import zipfile
+from pathlib import Path
+
 import openpyxl
 import pytest
 
-from numeric import InputError, compare, limits
-from numeric.files.atomic import replacing
+from numeric import InputError, compare, limits, write_reference
+from numeric.bank.risk import read_curve
+from numeric.files import records
+from numeric.files.atomic import protecting, replacing
+from numeric.files.text import InputWarning
+
+pytestmark = pytest.mark.filterwarnings("ignore::numeric.files.text.InputWarning")
+
+WRITTEN = Path(__file__).with_name("written")
 
 CLEAN = """quantity,supply,demand,shelf_life,threshold,at,value
 outdate,2.5,2,40,4,,0.20123
@@ -30,6 +43,16 @@ SAVED = {
     "title and blanks": ("My results, by quantity\n\n" + CLEAN.replace("\n", "\n,,,,,,\n\n")).encode(),
     "fortran": CLEAN.replace("1.5e-03", "1.5D-03").encode(),
     "percent": CLEAN.replace("0.20123", "20.123%").encode(),
+    "percent header": CLEAN.replace("value", "value (%)").replace("0.20123", "20.123").replace("e-03", "e-01").encode(),
+    "percent in both": CLEAN.replace("value", "Value_pct").replace("0.20123", "20.123%").replace("-03", "-01").encode(),
+    "per mille": CLEAN.replace("value", "value (per 1000)").replace("0.20123", "201.23").replace("e-03", "").encode(),
+    "units": CLEAN.replace("value\n", "value\n,1/day,per day,d,[days],days,-\n").encode(),
+    "percent unit": b"quantity supply demand shelf_life threshold at value\n# - 1/d 1/d d d d %\n"
+    b"outdate 2.5 2 40 4 NA 20.123\nageCdf 1.5 2 10 fifo 1.25 0.15\n",
+    "markdown": CLEAN.replace("value\n", "value\n" + "---," * 6 + "--:\n").replace(",", " | ").encode(),
+    "spaces under a title": (
+        "Each value, by quantity and supply\n" + CLEAN.replace(",,", ",NA,").replace(",", "  ")
+    ).encode(),
     "r": b'"","X","quantity","supply","demand","shelf.life","threshold","at","value"\n'
     b'"1",1,"outdate",2.5,2,40,"4",NA,0.20123\n"2",2,"age-cdf",1.5,2,10,"fifo",1.25,0.0015\n',
     "pandas": b",quantity,supply,demand,shelf_life,threshold,at,value,k,note\n"
@@ -85,9 +108,22 @@ def test_the_two_thetas_are_told_apart(tmp_path):
         (CLEAN.replace(",40,", ',"1,234",'), "line 2.*thousands"),
         (EUROPEAN.replace(";40;", ";1.234;"), "line 2.*thousands"),
         (CLEAN.replace("0.20123", '"0.20123'), "line 2.*not closed"),
+        (CLEAN.replace("value", "vlaue"), "line 1 has 'quantity', 'supply'.*Is 'vlaue' meant as value"),
+        ("supply,theta,value\n1,1,0.5", "column for quantity.*--quantity"),
+        ("1 1 0.5\n", "line 1 has '1', '1', '0.5'.*--columns"),
+        (CLEAN.replace("at,", "intial_age,"), "line 1.*'intial_age'; did you mean 'initial_age'"),
+        ("supply,theta,idle_lt,busy_ltt\n1,1,0.5,1", "did you mean 'busy-lt'"),
+        (CLEAN.replace("value", "value (x1000)"), "line 1.*scaled"),
+        (CLEAN.replace("supply", "supply (per hour)").replace("threshold", "T [days]"), "same unit of time"),
+        (CLEAN.replace(",", " "), "line 2: 6 cells"),
+        ("supply theta idle_lt\n7 1 0.5 0.1\n9 1 0.5 0.1", "line 2: 4 cells"),
+        ("supply,theta,idle_lt\n1,1,0,5\n2,2,0,5", "line 2: 4 cells"),
+        ("supply;theta;idle_lt\n1;(1,2);0,5", "line 2.*complex number or"),
+        (CLEAN.replace("2.5", '"2,5 kg"'), "line 2: supply.*'2,5 kg'"),
+        ('[{"supply": 1, "theta": 1, "idle_lt": 0.5},\n{"supply": 1', "not valid JSON, at line 2"),
         (b"\x89PNG\r\n\x1a\n\x00\x00\xff", "header"),
     ],
-    ids=range(12),
+    ids=range(25),
 )
 def test_a_doubtful_file_is_refused_with_its_line(content, message, tmp_path):
     with pytest.raises(InputError, match=message):
@@ -114,3 +150,122 @@ def test_a_failed_write_keeps_the_old_file(tmp_path):
         file.write(b"new")
         raise KeyboardInterrupt
     assert [(p.name, p.read_text()) for p in tmp_path.iterdir()] == [("kept.txt", "old")]
+
+
+@pytest.mark.parametrize("path", sorted(WRITTEN.glob("*.*")), ids=lambda path: path.name)
+def test_what_real_programs_write_passes(path):
+    grade = compare(path, 14, columns="supply,theta,idle-lt" if "headless" in path.name else None)
+    thetas = [2 + 2j, 0.5 + 2j] if "complex" in path.name else [2, 0.5]
+    assert grade.passed
+    assert [row.point["supply"] for row in grade.rows] == ["1.125", "2", "1"]
+    assert [complex(row.point["theta"]) for row in grade.rows[:2]] == thetas
+
+
+def read(cell):
+    (row,) = compare([{"supply": 1, "theta": 1, "idle-lt": cell}]).rows
+    return row
+
+
+HALVES = """
+np.float64(0.5) | numpy.longdouble('0.5') | mpf('0.5') | Decimal('0.5') | Fraction(1, 2) | array([0.5])
+np.complex128(0.5+0j) | tensor(0.5, dtype=torch.float64) | mpc(real='0.5', imag='0.0') | [0.5 +/- 1e-20]
+0.5`20. | 5.`*^-1 | 0.5``30 | 0.5`-0.`*I | Complex[0.5, 0.] | Rational[1, 2] | 0.5 + 0. I | 5*10^-1 | 5×10⁻¹
+5.000-001 | 5.0Q-1 | 0.5_dp | ( 0.5 , 0.0 ) | (5.0D-1,-0.0D0) | 0.5f | 0x1p-1 | 0x1.0p-1 | <0.5; 0> | 5e1%
+5.0f-1 | 1//2 | big"0.5" | 0.5 + 0.0im | 5.0b-1 | 5.0 E-1 | #C(0.5 0) | 0.5 :+ 0.0
+"""
+
+
+@pytest.mark.parametrize("cell", re.split(r" \| |\n", HALVES.strip()))
+def test_a_half_is_read_in_every_language(cell):
+    assert read(cell).relative_error == "0"
+
+
+@pytest.mark.parametrize("cell", ["sqrt(0.25)", "0,5 approx", "********", "1-0.5", "5²", "0.5 0.5", "1/0", "(1,2,3)"])
+def test_other_text_is_quoted_as_written(cell):
+    assert (read(cell).problem, read(cell).diagnosis) == (f"cannot read {cell!r} as a number", "unreadable")
+
+
+@pytest.mark.parametrize("cell", ["-nan(ind)", "1.#INF", "np.float64(nan)", "(NaN,NaN)", "Indeterminate", "nan+nanj"])
+def test_each_word_for_a_numerical_failure_is_one(cell):
+    assert read(cell).problem == "the result is not a finite number"
+
+
+def test_a_wide_table_skips_only_what_a_row_has_no_inputs_for(tmp_path):
+    (tmp_path / "f.csv").write_text("λ,μ,γ,T,x,meanAge,age.cdf\n1,1,4,fifo,,2,\n1,1,4,fifo,1,,0.25\n")
+    found = [(row.line, row.point["quantity"], row.passed) for row in compare(tmp_path / "f.csv").rows]
+    assert found == [(2, "mean-age", True), (3, "mean-age", False), (3, "age-cdf", True)]
+
+
+def test_the_quantity_may_be_an_option_but_may_not_contradict_the_file(tmp_path):
+    assert graded(tmp_path / "f.csv", "supply,theta,value\n1,3,0.25", quantity="idle_lt")[0][0]["quantity"] == "idle-lt"
+    with pytest.raises(InputError, match=r"line 3.*'age-cdf'"):
+        graded(tmp_path / "f.csv", CLEAN, quantity="outdate")
+
+
+def test_every_ignored_column_is_named(tmp_path):
+    with pytest.warns(InputWarning, match="columns 'start', 'supply2', 'number 6'$"):
+        graded(tmp_path / "f.csv", "supply,start,theta,supply2,idle_lt,\n1,2,3,4,5,6")
+
+
+@pytest.mark.parametrize("header", ["age,risk (%)", "age,Risk %", "days,risk_percent", "age,risk\ndays,%"])
+def test_a_risk_curve_may_be_in_percent(header, tmp_path):
+    (tmp_path / "risk.csv").write_text(f"{header}\n0,0.5\n40,1\n")
+    assert list(map(str, read_curve(tmp_path / "risk.csv").risks)) == ["1/200", "1/100"]
+
+
+def workbook(*rows):
+    book = openpyxl.Workbook()
+    for row in rows:
+        book.active.append(row)
+    return book
+
+
+def test_a_workbooks_numbers_are_numbers_whatever_its_text_is(tmp_path):
+    book = workbook(["supply", "theta", "idle-lt (%)"], [1.125, "1,125", 50], [1, 1, 0.5])
+    book.active["C3"].number_format = "0.0%"
+    book.save(tmp_path / "f.xlsx")
+    rows = graded(tmp_path / "f.xlsx", decimal="comma")
+    assert (rows[0][0]["supply"], rows[0][0]["theta"], rows[0][1], rows[1][1]) == ("1.125", "1.125", 0.5, 0.5)
+
+
+@pytest.mark.parametrize(("stored", "accepted"), [("", False), ("0", False), ("2", True)])
+def test_a_formula_counts_only_with_a_stored_value(stored, accepted, tmp_path):
+    book = workbook(["supply", "theta", "idle-lt"], [1, 1, 0.5], ["=1+1"] * 3)
+    book.save(tmp_path / "bare.xlsx")
+    with zipfile.ZipFile(tmp_path / "bare.xlsx") as old, zipfile.ZipFile(tmp_path / "f.xlsx", "w") as new:
+        for name in old.namelist():
+            new.writestr(name, re.sub(rb"<v ?/>|<v></v>", f"<v>{stored}</v>".encode(), old.read(name)))
+    if accepted:
+        assert [value for _, value in graded(tmp_path / "f.xlsx")] == [0.5, 2]
+    else:
+        with pytest.raises(InputError, match=r"line 3: supply is the formula '=1\+1'"):
+            compare(tmp_path / "f.xlsx")
+
+
+@pytest.mark.parametrize("piece", range(1, 12))
+def test_json_reads_alike_wherever_its_pieces_end(piece, tmp_path, monkeypatch):
+    text = '{"n": 1.5e-7, "format_version": 1.0, "values": [{"a": 12.5e-10, "b": "x]\\"}"} , {"a": null}], "z": 10}'
+    (tmp_path / "f.json").write_text(text)
+    monkeypatch.setattr(records, "_PIECE", piece)
+    assert list(records.json_records(tmp_path / "f.json", "utf-8")) == json.loads(text, parse_float=str)["values"]
+
+
+@pytest.mark.parametrize("link", [os.symlink, os.link])
+def test_an_input_is_not_overwritten_under_another_name(link, tmp_path):
+    (tmp_path / "grid.csv").write_text(CLEAN)
+    link(tmp_path / "grid.csv", tmp_path / "out.csv")
+    with pytest.raises(InputError, match="overwrite the input"):
+        write_reference(tmp_path / "out.csv", tmp_path / "grid.csv")
+    with pytest.raises(InputError), protecting([tmp_path / "out.csv"]), replacing(tmp_path / "grid.csv"):
+        pass
+    assert (tmp_path / "grid.csv").read_text() == CLEAN
+
+
+def test_a_locked_output_is_named_and_not_its_draft(tmp_path, monkeypatch):
+    def locked(draft, target):
+        raise PermissionError(13, "Access is denied", str(draft), None, str(target))
+
+    monkeypatch.setattr(Path, "replace", locked)
+    with pytest.raises(PermissionError, match="another program") as error, replacing(tmp_path / "out.csv"):
+        pass
+    assert (error.value.filename, list(tmp_path.iterdir())) == (str(tmp_path / "out.csv"), [])
