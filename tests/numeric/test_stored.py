@@ -1,0 +1,43 @@
+"""The files in `stored/` were written or read by release 1.0.0, commit 9704b9f. They are never written again."""
+
+import csv
+import json
+from pathlib import Path
+
+import pytest
+
+from numeric import BloodBank, compare, write_reference
+from proofs_check.auditing.catalogue import catalogue
+
+pytestmark = pytest.mark.filterwarnings("error", "ignore:.*ignored the column 'note'")
+
+STORED = Path(__file__).with_name("stored")
+
+
+def content(path):
+    text = path.read_text(encoding="utf-8")
+    rows = json.loads(text)["values"] if path.suffix == ".json" else csv.DictReader(text.splitlines())
+    return [{name: cell for name, cell in row.items() if cell and name not in ("tags", "error")} for row in rows]
+
+
+@pytest.mark.parametrize("name", ["crossed.csv", "crossed.json"])
+def test_reference_values_pass_at_every_digit(name):
+    grade = compare(STORED / name, 20)
+    assert (grade.passed, len(grade.rows)) == (True, 12)
+
+
+@pytest.mark.parametrize(
+    ("grid", "output"),
+    [("grid.toml", "crossed.csv"), ("grid.csv", "listed.json"), ("listed.csv",) * 2, ("listed.json",) * 2],
+)
+def test_grids_give_the_values_that_they_gave(grid, output, tmp_path):
+    write_reference(tmp_path / output, STORED / grid, 20)
+    assert content(tmp_path / output) == content(STORED / output)
+
+
+def test_a_risk_curve_gives_the_risk_that_it_gave():
+    assert str(BloodBank(2, 2, 40, 4).risk(STORED / "risk.csv")) == "0.021335545420921896408"
+
+
+def test_a_claims_file_opens_whole():
+    assert {"busy-share", "a-guess"} <= set(catalogue(STORED / "claims.py"))
