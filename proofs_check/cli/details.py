@@ -113,7 +113,7 @@ class Details:
         members = list(map(written, chain.members))
         beside = f",   {chain.conjunction} {', '.join(map(written, chain.provided))}"
         members[-1] += beside * bool(chain.provided)
-        if len(line := " = ".join(members)) < _width() - 10:
+        if len(line := " = ".join(members)) <= _width() - 14:
             yield line
         else:
             yield from (members[0], *(f"  = {member}" for member in members[1:]))
@@ -159,13 +159,16 @@ def _print_formula(label: str, text: str, column: int = _VALUES) -> None:
 
 
 def _wrapped(text: str, width: int) -> Iterator[str]:
-    """Break before an operator, and inside as few brackets as possible."""
+    """Break before an operator: inside as few brackets as possible, and between factors only as a last resort."""
     while len(text) > width:
         depths = list(accumulate((character in "([{") - (character in ")]}") for character in text))
         places = [found.start() for found in _BREAK.finditer(text, width // 3)]
         if not places:
             break
-        end = min([place for place in places if place <= width] or places[:1], key=lambda at: (depths[at - 1], -at))
+        end = min(
+            [place for place in places if place <= width] or places[:1],
+            key=lambda at: (depths[at - 1], text[at] == "*", -at),
+        )
         yield text[:end]
         text = text[end:].lstrip()
     yield text

@@ -15,6 +15,7 @@ from markupsafe import Markup
 _TAGS = "mrow mi mn mo mtext mspace mfrac msqrt mroot msub msup msubsup munder mover munderover mtable mtr mtd mstyle"
 _ATTRIBUTES = "mathvariant stretchy fence form accent linethickness width columnalign displaystyle minsize maxsize"
 _NESTING = re.compile(r" ?\\left| \\sum|\\right(?![a-z])|\\begin|\\end|(?<!\\)[{}()]| [-+=] |\\le |\\q?quad")
+_SUM_SIGN = re.compile(r"\\sum_\{[^{}]*\}\^\{[^{}]*\}$")
 _DEPTHS = dict.fromkeys(("{", "(", r"\left", r"\begin"), 1) | dict.fromkeys(("}", ")", r"\right", r"\end"), -1)
 _GREEK = {"lam": "λ", "mu": "μ", "theta": "θ", "gamma": "γ", "nu": "ν", "omega": "ω", "xi": "ξ", "beta": "β"}
 _GREEK |= {"sigma": "σ", "kappa": "κ", "rho": "ρ", "zeta": "ζ", "iota": "ι", "delta": "δ"}
@@ -45,7 +46,9 @@ def _pieces(latex: str) -> Iterator[str]:
     for token in _NESTING.finditer(latex):
         change = _DEPTHS.get(token[0].strip(), 0)
         between_factors = token[0].startswith(" \\")
-        if depth == 0 and (between_factors or not change) and token.start() - start > (110 if between_factors else 24):
+        long_enough = token.start() - start > (110 if between_factors else 24)
+        after_a_sum_sign = _SUM_SIGN.search(latex, start, token.start())
+        if depth == 0 and (between_factors or not change) and long_enough and not after_a_sum_sign:
             yield ("{}" if start else "") + latex[start : token.start()]
             start = token.start()
         depth += change

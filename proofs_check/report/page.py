@@ -18,7 +18,7 @@ from proofs_check.report.listings import listings
 from proofs_check.report.mathml import greek, mathml
 from proofs_check.results.outcomes import BEYOND, RELATIONS, Audit
 from proofs_check.results.verdicts import MEANINGS, SERIOUS, WHOSE, Verdict
-from proofs_check.working.outline import WORKINGS, conclusion, working
+from proofs_check.working.outline import conclusion, working
 
 _ALSO_BEYOND = ("eq15.limit", "eq16.limit", "theorem1.transform")
 
@@ -41,7 +41,7 @@ def _filled(audit: Audit, figures: Iterable[tuple[str | None, str]]) -> str:
     environment.filters |= {"math": mathml, "greek": greek, "latex": as_latex}
     ids = {outcome.id for outcome in audit}
     environment.globals |= {"ids": ids, "WIDTH": graph.WIDTH, "RELATIONS": RELATIONS, "SERIOUS": SERIOUS}
-    environment.globals |= {"working": working, "conclusion": conclusion, "worked": WORKINGS.keys() & ids}
+    environment.globals |= {"working": working, "conclusion": conclusion, "worked": [o.id for o in audit if working(o)]}
     moments = [outcome.id for outcome in audit if outcome.id.startswith("moments.") and "-" in outcome.id]
     return environment.get_template("report.html").render(
         audit=audit,

@@ -37,8 +37,8 @@ WORKINGS: dict[str, Callable[[], list[Route]]] = {
 
 
 def working(outcome: Outcome) -> list[Route]:
-    """One route for each regime, or none. A formula that a user put in place of the printed one has none."""
-    return _routes(outcome.id) if outcome.id in WORKINGS and outcome.origin != Origin.USER else []
+    """One route for each regime, or none: a working neither explains a user's formula nor overrules a failed check."""
+    return _routes(outcome.id) if outcome.id in WORKINGS and outcome.origin != Origin.USER and outcome.passed else []
 
 
 def conclusion(outcome: Outcome) -> str:
