@@ -3,6 +3,7 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from numeric.arithmetic.plain import PlainNumber
 from numeric.arithmetic.result import Result
 from numeric.bank.blood_bank import BloodBank, evaluate
 from numeric.bank.quantities import QUANTITIES
@@ -21,6 +22,7 @@ __all__ = [
     "BloodBank",
     "InputError",
     "InversionError",
+    "PlainNumber",
     "PrecisionError",
     "Result",
     "compare",

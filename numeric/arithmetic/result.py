@@ -2,66 +2,44 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+import re
 from decimal import Decimal
 from typing import Any
 
 from flint import arb, fmpq, fmpz
 
 from numeric import limits
+from numeric.arithmetic.plain import PlainNumber, binary
 from numeric.arithmetic.real import Real
 from numeric.errors import PrecisionError
 
+_LONGEST_TIE_BITS = 20 * limits.DIGITS
 
-@dataclass(frozen=True, repr=False)
-class Result:
+
+class Result(PlainNumber):
     """A number rounded to `digits` significant digits; a complex one, part by part.
 
-    `str` gives the digits, and `float`, `complex` and `mpmath.mpf` convert them.
+    It behaves as the number that it prints. Arithmetic on it gives a `PlainNumber`.
     `certified` says that the rounding is proved correct, not just estimated to be.
     """
 
-    real: Decimal
-    imag: Decimal
-    digits: int
     error_bound: Decimal
-    certified: bool = True
+    certified: bool
+
+    def __init__(self, real: Decimal, imag: Decimal, digits: int, error_bound: Decimal, certified: bool = True) -> None:
+        vars(self).update(real=real, imag=imag, digits=digits, error_bound=error_bound, certified=certified)
 
     @property
     def error(self) -> Any:
-        """An mpf that bounds the distance from each printed part to its true value; 0 if exact."""
+        """An mpf that bounds the distance from each printed part to its true value; 0 if known to be exact."""
         from mpmath import mp
 
-        return mp.make_mpf(_binary(self.error_bound, 53, "u"))
-
-    def __str__(self) -> str:
-        return f"{self.real:g}{self.imag:+g}j" if self.imag else f"{self.real:g}"
+        return mp.make_mpf(binary(self.error_bound, 53, "u"))
 
     def __repr__(self) -> str:
         return f"<{self} +/- {self.error_bound:g}, {'certified' if self.certified else 'estimated'}>"
 
-    def __format__(self, spec: str) -> str:
-        if spec[-1:] in tuple("eEfFgG%") and not self.imag:
-            return format(self.real, spec)
-        return format(str(self), spec)
-
-    def __float__(self) -> float:
-        if self.imag:
-            raise TypeError("this result is complex; use complex() or mpmath.mpmathify()")
-        return float(self.real)
-
-    def __complex__(self) -> complex:
-        return complex(float(self.real), float(self.imag))
-
-    def _mpmath_(self, prec: int, rounding: str) -> Any:
-        from mpmath import mp
-
-        real, imag = (_binary(part, prec, rounding) for part in (self.real, self.imag))
-        return mp.make_mpc((real, imag)) if self.imag else mp.make_mpf(real)
-
     def _repr_latex_(self) -> str:
-        import re
-
         number = re.sub(r"e\+?(-?\d+)", r" \\times 10^{\1}", str(self)).replace("j", r"\,i")
         return rf"${number}\quad\text{{({'certified' if self.certified else 'estimated'})}}$"
 
@@ -80,6 +58,8 @@ def rounded(parts: tuple[Real, ...], digits: int) -> Result | None:
 
 def _round(value: Real, digits: int) -> tuple[Decimal, Decimal] | None:
     """The nearest decimal, ties to even, and half its last place (0 if it is exact)."""
+    if value.rest.is_exact() and value.rest.is_finite() and abs(value.rest.man_exp()[1]) < _LONGEST_TIE_BITS:
+        value = Real(value.exact + value.rest.fmpq())  # A ball of radius 0 is a rational, and may be a tie.
     rational, ball = value.rest.is_zero(), value.ball
     if rational and not value.exact:
         return Decimal(0), Decimal(0)
@@ -106,8 +86,9 @@ def _round(value: Real, digits: int) -> tuple[Decimal, Decimal] | None:
     if rational:
         mantissa -= mantissa % 2 if excess == 0 else 0
     else:
-        carry = (value.rest / arb(10) ** exponent + excess).floor().unique_fmpz()
-        if carry is None or mantissa + carry > full:
+        beyond = value.rest / arb(10) ** exponent + excess
+        carry = beyond.floor().unique_fmpz()
+        if carry is None or beyond.contains(carry) or mantissa + carry > full:  # To touch an integer is to touch a tie.
             return None
         mantissa += carry
     error = Decimal(0) if rational and excess == fmpq(1, 2) else Decimal(f"5e{exponent - 1}")
@@ -115,18 +96,3 @@ def _round(value: Real, digits: int) -> tuple[Decimal, Decimal] | None:
         mantissa, exponent = mantissa // 10, exponent + 1
         error = error and Decimal(f"5e{exponent - 1}")
     return Decimal(f"{mantissa}e{exponent}"), error
-
-
-def _mantissa_exponent(number: Decimal) -> tuple[fmpz, int]:
-    sign, digits, exponent = number.as_tuple()
-    return (-1) ** sign * fmpz("".join(map(str, digits))), int(exponent)
-
-
-def _binary(number: Decimal, prec: int, rounding: str) -> Any:
-    """A decimal as mpmath's raw float, without touching mpmath's context."""
-    from mpmath import libmp
-
-    mantissa, exponent = _mantissa_exponent(number)
-    power = libmp.mpf_pow_int(libmp.ften, abs(exponent), prec + 64)
-    scale = libmp.mpf_div if exponent < 0 else libmp.mpf_mul
-    return scale(libmp.from_int(int(mantissa)), power, prec, rounding)

@@ -1,0 +1,295 @@
+"""A decimal number, real or complex, that keeps its digits in arithmetic whatever any library's precision is."""
+
+from __future__ import annotations
+
+import math
+import numbers
+import operator
+import re
+import sys
+from collections.abc import Callable
+from contextlib import AbstractContextManager
+from decimal import MAX_EMAX, MAX_PREC, MIN_EMIN, ROUND_HALF_EVEN, Context, Decimal, Inexact, getcontext, localcontext
+from typing import Any, NamedTuple, TypeAlias
+
+from flint import fmpq, fmpz
+
+_GUARD_DIGITS = 5
+_SPARE_DIGITS = 1_000  # A sum is kept exact if it has no more digits than this beyond those of its terms.
+_ZERO = Decimal(0)
+
+_Pair: TypeAlias = tuple[Decimal, Decimal]
+
+
+class _Operand(NamedTuple):
+    """Any number of Python's, exactly, as (real + i imag) / denominator."""
+
+    real: Decimal
+    imag: Decimal = _ZERO
+    denominator: int = 1
+
+    def pair(self) -> _Pair:
+        return (self.real, self.imag) if self.denominator == 1 else (self.real / self.denominator, _ZERO)
+
+
+def _operand(value: Any) -> _Operand | None:
+    """A float means the decimal that it shows, here as everywhere."""
+    if isinstance(value, PlainNumber | Decimal):
+        return _Operand(value.real, value.imag)
+    if isinstance(value, numbers.Rational | fmpq | fmpz):
+        return _Operand(Decimal(int(value.numerator)), denominator=int(value.denominator))
+    if isinstance(value, numbers.Complex):
+        return _Operand(Decimal(str(value.real)), Decimal(str(value.imag)) or _ZERO)
+    return None
+
+
+def _of_mpmath(value: Any) -> bool:
+    return hasattr(value, "context") and (hasattr(value, "_mpf_") or hasattr(value, "_mpc_"))
+
+
+def context(digits: int = MAX_PREC) -> AbstractContextManager[Context]:
+    """Decimal arithmetic that owes nothing to the caller's context; by default it is exact."""
+    return localcontext(Context(digits, ROUND_HALF_EVEN, MIN_EMIN, MAX_EMAX, clamp=0, flags=[], traps=[]))
+
+
+def _add(a: _Pair, b: _Pair) -> _Pair:
+    return a[0] + b[0], a[1] + b[1]
+
+
+def _subtract(a: _Pair, b: _Pair) -> _Pair:
+    return a[0] - b[0], a[1] - b[1]
+
+
+def _multiply(a: _Pair, b: _Pair) -> _Pair:
+    return (a[0] * b[0] - a[1] * b[1], a[0] * b[1] + a[1] * b[0]) if a[1] or b[1] else (a[0] * b[0], _ZERO)
+
+
+def _divide(a: _Pair, b: _Pair) -> _Pair:
+    if not any(b):
+        raise ZeroDivisionError("division by zero")
+    if b[1]:
+        conjugate = b[0], -b[1]
+        a, b = _multiply(a, conjugate), _multiply(b, conjugate)
+    return a[0] / b[0], a[1] / b[0]
+
+
+def _floor_divide(a: _Pair, b: _Pair) -> _Pair:
+    if a[1] or b[1]:
+        raise TypeError("a complex number has no floor")
+    return Decimal(math.floor(_divide(a, b)[0])), _ZERO
+
+
+def _remainder(a: _Pair, b: _Pair) -> _Pair:
+    return _subtract(a, _multiply(b, _floor_divide(a, b)))
+
+
+def _power(a: _Pair, b: _Pair) -> _Pair:
+    from mpmath import libmp
+
+    if not any(a) and b[0] < 0:
+        raise ZeroDivisionError("zero to a negative power")
+    if any(a) and not (a[1] or b[1]) and b[0] == b[0].to_integral_value():
+        return a[0] ** b[0], _ZERO
+    digits = getcontext().prec - _GUARD_DIGITS
+    bits = libmp.dps_to_prec(digits) + 64
+    base, exponent = (tuple(binary(part, bits, "n") for part in pair) for pair in (a, b))
+    real, imag = (Decimal(libmp.to_str(part, digits)) for part in libmp.mpc_pow(base, exponent, bits))
+    return real, imag
+
+
+def _arithmetic(
+    operation: Callable[[Any, Any], Any], rule: Callable[[_Pair, _Pair], _Pair]
+) -> tuple[Callable[[Any, Any], Any], Callable[[Any, Any], Any]]:
+    """An operator and its reflection."""
+
+    def apply(left: Any, right: Any) -> Any:
+        digits = max(side.digits for side in (left, right) if isinstance(side, PlainNumber))
+        if _of_mpmath(left) or _of_mpmath(right):
+            return _in_mpmath(operation, left, right, digits)
+        a, b = _operand(left), _operand(right)
+        if a is None or b is None:
+            return NotImplemented
+        if not all(part.is_finite() for part in (*a[:2], *b[:2])):
+            return operation(*(complex(*map(float, side[:2])) if side.imag else float(side.real) for side in (a, b)))
+        with context(digits + _SPARE_DIGITS) as wide:
+            real, imag = rule(a.pair(), b.pair())
+            if wide.flags[Inexact] or rule not in (_add, _subtract):
+                wide.prec = digits + _GUARD_DIGITS
+            return PlainNumber(+real or _ZERO, +imag or _ZERO, digits)
+
+    return apply, lambda right, left: apply(left, right)
+
+
+def _in_mpmath(operation: Callable[[Any, Any], Any], left: Any, right: Any, digits: int) -> Any:
+    """With one of mpmath's numbers the answer is one too, of at least our digits."""
+    owner = (left if _of_mpmath(left) else right).context
+    private = owner.clone()
+    private.dps = max(owner.dps, digits + _GUARD_DIGITS)
+    return owner.convert(operation(private.convert(left), private.convert(right)))
+
+
+def _comparison(test: Callable[[Any, Any], bool]) -> Callable[[PlainNumber, Any], Any]:
+    def compare(self: PlainNumber, other: Any) -> Any:
+        if _of_mpmath(other):  # As mpmath compares: in binary, and to every bit that its number has.
+            bits = max(other.context.prec, other.real._mpf_[3], other.imag._mpf_[3])
+            return test(self._mpmath_(bits, "n"), other)
+        if (theirs := _operand(other)) is None:
+            return NotImplemented
+        if test is not operator.eq and (self.imag or theirs.imag):
+            raise TypeError("complex numbers have no order")
+        with context():
+            same_imag = self.imag == theirs.imag
+            return same_imag and test(self.real * theirs.denominator, theirs.real)
+
+    return compare
+
+
+class PlainNumber:
+    """What arithmetic on results gives: digits, with no claim about their error.
+
+    Sums are exact. Anything else is rounded to five digits more than the longest result in it has.
+    """
+
+    real: Decimal
+    imag: Decimal
+    digits: int
+
+    # Not a dataclass, which pandas would take apart into its fields.
+    def __init__(self, real: Decimal, imag: Decimal, digits: int) -> None:
+        vars(self).update(real=real, imag=imag, digits=digits)
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise AttributeError(f"a number cannot be changed, so {name} cannot be set")
+
+    __add__, __radd__ = _arithmetic(operator.add, _add)
+    __sub__, __rsub__ = _arithmetic(operator.sub, _subtract)
+    __mul__, __rmul__ = _arithmetic(operator.mul, _multiply)
+    __truediv__, __rtruediv__ = _arithmetic(operator.truediv, _divide)
+    __floordiv__, __rfloordiv__ = _arithmetic(operator.floordiv, _floor_divide)
+    __mod__, __rmod__ = _arithmetic(operator.mod, _remainder)
+    __pow__, __rpow__ = _arithmetic(operator.pow, _power)
+
+    __eq__ = _comparison(operator.eq)
+    __lt__ = _comparison(operator.lt)
+    __le__ = _comparison(operator.le)
+    __gt__ = _comparison(operator.gt)
+    __ge__ = _comparison(operator.ge)
+
+    def __hash__(self) -> int:
+        """As Python hashes an equal int, Fraction, Decimal or complex."""
+        half = 2 ** (sys.hash_info.width - 1)
+        return (hash(self.real) + sys.hash_info.imag * hash(self.imag) + half) % (2 * half) - half
+
+    def __bool__(self) -> bool:
+        return bool(self.real or self.imag)
+
+    def __pos__(self) -> PlainNumber:
+        return PlainNumber(self.real, self.imag, self.digits)
+
+    def __neg__(self) -> PlainNumber:
+        with context():
+            return PlainNumber(-self.real, -self.imag, self.digits)
+
+    def conjugate(self) -> PlainNumber:
+        return PlainNumber(self.real, (-self).imag, self.digits)
+
+    def __abs__(self) -> PlainNumber:
+        with context(self.digits + _GUARD_DIGITS):
+            size = (self.real**2 + self.imag**2).sqrt() if self.imag else self.real.copy_abs()
+        return PlainNumber(size, _ZERO, self.digits)
+
+    def __round__(self, places: int | None = None) -> Any:
+        if places is None:
+            return round(self._real_only())
+        with context():
+            return PlainNumber(round(self.real, places), self.imag and round(self.imag, places), self.digits)
+
+    def __floor__(self) -> int:
+        return math.floor(self._real_only())
+
+    def __ceil__(self) -> int:
+        return math.ceil(self._real_only())
+
+    def __int__(self) -> int:
+        return int(self._real_only())
+
+    __trunc__ = __int__
+
+    def __float__(self) -> float:
+        return float(self._real_only())
+
+    def __complex__(self) -> complex:
+        return complex(float(self.real), float(self.imag))
+
+    def as_integer_ratio(self) -> tuple[int, int]:
+        return self._real_only().as_integer_ratio()
+
+    def _real_only(self) -> Decimal:
+        if self.imag:
+            raise TypeError("this result is complex; use complex() or mpmath.mpmathify()")
+        return self.real
+
+    def __str__(self) -> str:
+        return f"{self.real:g}{self.imag:+g}j" if self.imag else f"{self.real:g}"
+
+    def __repr__(self) -> str:
+        return str(self)
+
+    def __format__(self, spec: str) -> str:
+        """A specification that only pads is that of the printed text; any other is that of a `Decimal`."""
+        if re.fullmatch(r"(.?[<>^])?([1-9]\d*)?|.*s", spec):
+            return format(str(self), spec)
+        with context():
+            spec += "" if spec[-1] in "eEfFgGn%" else "g"
+            if not self.imag:
+                return format(self.real, spec)
+            return f"{self.real:{spec}}{'-' if self.imag < 0 else '+'}{format(abs(self.imag), spec).lstrip('+ ')}j"
+
+    # The hooks by which mpmath, SymPy and NumPy take a foreign number.
+
+    shape = ()
+
+    def _mpmath_(self, prec: int, rounding: str) -> Any:
+        from mpmath import mp
+
+        real, imag = (binary(part, prec, rounding) for part in (self.real, self.imag))
+        return mp.make_mpc((real, imag)) if self.imag else mp.make_mpf(real)
+
+    def _sympy_(self) -> Any:
+        from mpmath import libmp
+        from sympy import Float, I
+
+        bits = libmp.dps_to_prec(max(self.digits, len(self.real.as_tuple().digits)))
+        real, imag = (Float(binary(part, bits, "n"), precision=bits) for part in (self.real, self.imag))
+        return real + imag * I if self.imag else real
+
+    def __array_ufunc__(self, function: Any, method: str, *inputs: Any, **options: Any) -> Any:
+        """NumPy's operators keep the digits. Its other functions, such as `exp` and `isnan`, work in doubles."""
+        import numpy
+
+        def given(value: PlainNumber) -> Any:
+            if function.__name__ in _NUMPY_OPERATORS and "out" not in options:
+                return numpy.array(value, dtype=object)
+            return complex(value) if value.imag else float(value)
+
+        return getattr(function, method)(*(given(x) if isinstance(x, PlainNumber) else x for x in inputs), **options)
+
+
+_NUMPY_OPERATORS = {
+    *("add", "subtract", "multiply", "divide", "floor_divide", "remainder", "power", "negative", "absolute"),
+    *("equal", "not_equal", "less", "less_equal", "greater", "greater_equal"),
+}
+
+# Not `Real`: a Fraction would then do its arithmetic with one in floats.
+numbers.Number.register(PlainNumber)
+
+
+def binary(number: Decimal, prec: int, rounding: str) -> Any:
+    """A decimal as mpmath's raw float, without touching mpmath's context."""
+    from mpmath import libmp
+
+    sign, digits, exponent = number.as_tuple()
+    mantissa = (-1) ** sign * fmpz("".join(map(str, digits)))
+    power = libmp.mpf_pow_int(libmp.ften, abs(int(exponent)), prec + 64)
+    scale = libmp.mpf_div if int(exponent) < 0 else libmp.mpf_mul
+    return scale(libmp.from_int(int(mantissa)), power, prec, rounding)
