@@ -27,6 +27,9 @@ DELAYS = 1_000
 INVERSION_WORK = 10**8
 """Nodes times delays times k, weighted by precision, in one inversion: some minutes."""
 
+MEASURE_WORK = 3 * 10**8
+"""Steps of the Bessel recurrence, weighted by precision, in a sum over days, a quantile or a frontier: some minutes."""
+
 CONVERGE_K = 1_000
 """Rows of a convergence table."""
 
@@ -56,3 +59,12 @@ FRONTIER_STEPS = 2_000
 
 GRID_AXIS = 10**6
 """Values in one range of a grid."""
+
+ORDER_SIZE = 1_000
+"""Units in one order, and the mean of a geometric order."""
+
+BATCH_WORK = 10**7
+"""Steps of a series times the largest order, weighted by precision, in one value under batches: about a minute."""
+
+RULE_WORK = 10**10
+"""Demands times the units that a full shelf holds, in a simulation with an issuing rule or ages at receipt."""
