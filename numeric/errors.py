@@ -17,6 +17,13 @@ class InversionError(PrecisionError):
     """A Laplace transform could not be inverted to the digits asked for."""
 
 
+class DisturbedError(PrecisionError):
+    """flint has one precision for all threads, and it was changed in the middle of a computation."""
+
+    def __init__(self, message: str = "another thread keeps changing flint's ctx.prec or ctx.cap") -> None:
+        super().__init__(message)
+
+
 def quoted(value: object) -> str:
     """A user's value, short enough for a one-line message."""
     try:

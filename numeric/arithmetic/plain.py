@@ -43,7 +43,7 @@ def _operand(value: Any) -> _Operand | None:
     return None
 
 
-def _of_mpmath(value: Any) -> bool:
+def of_mpmath(value: Any) -> bool:
     return hasattr(value, "context") and (hasattr(value, "_mpf_") or hasattr(value, "_mpc_"))
 
 
@@ -104,7 +104,7 @@ def _arithmetic(
 
     def apply(left: Any, right: Any) -> Any:
         digits = max(side.digits for side in (left, right) if isinstance(side, PlainNumber))
-        if _of_mpmath(left) or _of_mpmath(right):
+        if of_mpmath(left) or of_mpmath(right):
             return _in_mpmath(operation, left, right, digits)
         a, b = _operand(left), _operand(right)
         if a is None or b is None:
@@ -122,7 +122,7 @@ def _arithmetic(
 
 def _in_mpmath(operation: Callable[[Any, Any], Any], left: Any, right: Any, digits: int) -> Any:
     """With one of mpmath's numbers the answer is one too, of at least our digits."""
-    owner = (left if _of_mpmath(left) else right).context
+    owner = (left if of_mpmath(left) else right).context
     private = owner.clone()
     private.dps = max(owner.dps, digits + _GUARD_DIGITS)
     return owner.convert(operation(private.convert(left), private.convert(right)))
@@ -130,7 +130,7 @@ def _in_mpmath(operation: Callable[[Any, Any], Any], left: Any, right: Any, digi
 
 def _comparison(test: Callable[[Any, Any], bool]) -> Callable[[PlainNumber, Any], Any]:
     def compare(self: PlainNumber, other: Any) -> Any:
-        if _of_mpmath(other):  # As mpmath compares: in binary, and to every bit that its number has.
+        if of_mpmath(other):  # As mpmath compares: in binary, and to every bit that its number has.
             bits = max(other.context.prec, other.real._mpf_[3], other.imag._mpf_[3])
             return test(self._mpmath_(bits, "n"), other)
         if (theirs := _operand(other)) is None:
@@ -177,7 +177,7 @@ class PlainNumber:
 
     def __hash__(self) -> int:
         """As Python hashes an equal int, Fraction, Decimal or complex."""
-        half = 2 ** (sys.hash_info.width - 1)
+        half = 1 << (sys.hash_info.width - 1)
         return (hash(self.real) + sys.hash_info.imag * hash(self.imag) + half) % (2 * half) - half
 
     def __bool__(self) -> bool:

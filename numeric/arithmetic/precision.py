@@ -3,37 +3,63 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from threading import RLock
-from typing import TypeAlias, cast
+from typing import TypeAlias, TypeVar, cast
 
-from flint import acb, arb, ctx
+from flint import acb, arb, ctx, fmpq
 
 from numeric.arithmetic.inputs import Gaussian, significant_digits
-from numeric.arithmetic.real import Real
+from numeric.arithmetic.real import Complex, Real
 from numeric.arithmetic.result import Result, rounded
-from numeric.errors import PrecisionError
+from numeric.errors import DisturbedError, PrecisionError
 
 DEFAULT_DIGITS = 20
 
-Enclosure: TypeAlias = Real | arb | acb | Gaussian
+Enclosure: TypeAlias = Real | fmpq | arb | acb | Gaussian | Complex
+Outcome = TypeVar("Outcome")
 
 LOCK = RLock()
 """Held while flint's or mpmath's global precision is ours: each has one for all threads."""
 
 _SPARE_BITS = 40_000  # Enough to outlast the cancellation that the longest inputs can cause.
+_ATTEMPTS = 12
 
 
 @contextmanager
 def working(bits: int, series_terms: int | None = None) -> Iterator[None]:
-    """Set flint's precision, and put the caller's back afterwards."""
+    """Set flint's precision, and put the caller's back afterwards.
+
+    Code that does not take our lock can still change it meanwhile. Then neither a value nor an error is to be trusted.
+    """
+    settings = {"prec": bits, "cap": series_terms} if series_terms else {"prec": bits}
+
+    def check() -> None:
+        if any(getattr(ctx, name) != value for name, value in settings.items()):
+            raise DisturbedError
+
     with LOCK:
-        saved = ctx.prec, ctx.cap
+        saved = {name: getattr(ctx, name) for name in settings}
         try:
-            ctx.prec, ctx.cap = bits, series_terms or ctx.cap
+            for name, value in settings.items():
+                setattr(ctx, name, value)
             yield
+        except Exception:
+            check()
+            raise
+        else:
+            check()
         finally:
-            ctx.prec, ctx.cap = saved
+            for name, value in saved.items():
+                setattr(ctx, name, value)
+
+
+def steadily(compute: Callable[[], Outcome], bits: int, series_terms: int | None = None) -> Outcome:
+    """Compute at a precision, and start again if another thread disturbs it."""
+    for _ in range(_ATTEMPTS):
+        with suppress(DisturbedError), working(bits, series_terms):
+            return compute()
+    raise DisturbedError
 
 
 def bits_for(digits: int) -> int:
@@ -50,7 +76,9 @@ def rising(bits: int) -> Iterator[int]:
 
 def parts_of(value: Enclosure) -> tuple[Real, ...]:
     """The real part, and the imaginary part if there may be one."""
-    return (Real.of(value.real), Real.of(value.imag)) if isinstance(value, acb | Gaussian) else (Real.of(value),)
+    if isinstance(value, acb | Gaussian | Complex):
+        return Real.of(value.real), Real.of(value.imag)
+    return (Real.of(value),)
 
 
 def certify(compute: Callable[[], Enclosure], digits: int) -> Result:
@@ -62,8 +90,7 @@ def certify_all(compute: Callable[[], Iterable[Enclosure]], digits: int) -> list
     """Round several numbers that are cheaper to compute together."""
     digits = significant_digits(digits)
     for bits in rising(bits_for(digits)):
-        with working(bits):
-            results = [rounded(parts_of(value), digits) for value in compute()]
+        results = steadily(lambda: [rounded(parts_of(value), digits) for value in compute()], bits)
         if None not in results:
             return cast("list[Result]", results)
     raise PrecisionError(

@@ -7,7 +7,7 @@ complement of a probability near 1 accurate in relative terms.
 
 from __future__ import annotations
 
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from flint import arb, fmpq
 
@@ -62,6 +62,11 @@ class Real:
 
     __radd__ = __add__
     __rmul__ = __mul__
+
+
+class Complex(NamedTuple):
+    real: Real
+    imag: Real
 
 
 Operand: TypeAlias = Real | arb | fmpq | int

@@ -91,6 +91,8 @@ def _counted(items: Iterable[Item], loop: _Loop, display: _Display) -> Iterator[
             loop.done += 1
     finally:
         display.loops.remove(loop)
+        if not display.loops:
+            display.clear()  # The answer may be printed next.
 
 
 def afford(work: float, limit: float, advice: str) -> None:
@@ -98,7 +100,4 @@ def afford(work: float, limit: float, advice: str) -> None:
     if work > limit:
         times = work / limit
         excess = "a little more than" if times < 1.1 else f"about {times:.{1 if times < 10 else 0}f} times"
-        raise InputError(
-            f"this needs {excess if times < 1e6 else 'over a million times'} the limit on work, "
-            f"which is some minutes' worth; {advice}"
-        )
+        raise InputError(f"this needs {excess if times < 1e6 else 'over a million times'} the limit on work; {advice}")
