@@ -1,22 +1,20 @@
 """The stated limits. Input past one of them is refused before any work starts."""
 
+from derivations.limits import EXPRESSION_K as EXPRESSION_K
+from derivations.limits import NUMBER_EXPONENT as NUMBER_EXPONENT
+from derivations.limits import K as K
+
 DIGITS = 10_000
 """Significant digits of one result."""
 
 NUMBER_LENGTH = 1_200
 """Characters in a typed number: room for the exact decimal expansion of any double."""
 
-NUMBER_EXPONENT = 1_000
-"""A nonzero input lies between 1e-1000 and 1e1000."""
-
 RESULT_EXPONENT = 10**15
 """Size of a result's decimal exponent."""
 
 RATE_TIME = 10**7
 """The larger rate times the longest time."""
-
-K = 10_000
-"""Index of a modified system, or a count of outdates or lost demands."""
 
 DAYS = 10_000
 """Shelf-life for the measures that sum over days."""
@@ -50,9 +48,6 @@ INVERSION_SPARE_DIGITS = 1_000
 
 RECURSION_WORK = 5 * 10**7
 """Rows times queue lengths in Lemma 2's recursion, weighted by precision: about a minute."""
-
-EXPRESSION_K = 6
-"""The k-th system as one formula, which doubles in size with each step."""
 
 FRONTIER_STEPS = 2_000
 """Steps in a scan over thresholds."""

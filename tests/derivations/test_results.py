@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 from mpmath import mp
-from sympy import Float, lambdify
+from sympy import Float, Rational, lambdify
 
 import derivations
 from derivations import T, lam, mu, theta, x
@@ -28,6 +28,17 @@ def test_first_passage_solves_the_generator_by_quadrature(name, above, balanced)
         jump = mp.quad(lambda y: f(1 + y) * 3 * mp.exp(-3 * y), [0, 1]) + above * mp.exp(-3)
         assert abs(-mp.diff(f, 1) + rate * (jump - f(1)) - f(1)) < 1e-30
         assert abs(f(0) - (1 - above)) < 1e-30
+
+
+@pytest.mark.parametrize("supply", [2, 2.5])
+def test_values_select_the_form_that_holds_at_them(supply):
+    """A busy period ends for sure, and its mean is minus its transform's slope at 0."""
+    values = {"lam": supply, "mu": "2", "T": 1}
+    assert abs(derivations.expression("busy-lt", theta=0, **values).evalf(30) - 1) < 1e-25
+    slope = derivations.expression("busy-lt", **values).diff(theta).subs(theta, Rational(1, 10**20))
+    assert abs((derivations.expression("busy-mean", **values) + slope).evalf(10, maxn=500)) < 1e-15
+    assert derivations.expression("busy-mean", mu=lam) == derivations.expression("busy-mean", balanced=True) == T
+    assert derivations.expression("fifo-outdate", balanced=True, mu=2, gamma=1) == Rational(1, 3)
 
 
 def test_an_unknown_name_lists_the_known_ones():
