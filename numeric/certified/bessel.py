@@ -19,6 +19,9 @@ from typing import NamedTuple
 from flint import arb, ctx, fmpq
 
 from numeric.arithmetic.real import plus_or_minus
+from numeric.running.progress import tracked
+
+_LONG_SERIES = 5_000
 
 
 class BesselSums(NamedTuple):
@@ -33,7 +36,7 @@ def bessel_sums(y: fmpq, weights: Sequence[fmpq], last: int | None = None) -> Be
     if not y:
         return BesselSums((arb(1), arb(1), arb(1) / 2), (arb(0), arb(0)))
     half_z = arb(y).sqrt()
-    last = last or _cutoff(2 * float(half_z))
+    last = last or cutoff(2 * float(half_z), ctx.prec)
 
     # With t_k = unit^k s_k every multiplier is an integer, so a step costs linear time.
     unit = math.lcm(*(int(number.q) for number in (y, *weights)))
@@ -41,7 +44,7 @@ def bessel_sums(y: fmpq, weights: Sequence[fmpq], last: int | None = None) -> Be
     m1, m2 = (arb(weight * unit) for weight in weights)
     two_sums = weights[0] != weights[1]
     factor, above, here, sum1, sum2 = step * last, arb(0), arb(1), arb(0), arb(0)
-    for _ in range(last - 1):
+    for _ in tracked("terms", range(last - 1)) if last > _LONG_SERIES else range(last - 1):
         sum1 = sum1 * m1 + here
         if two_sums:
             sum2 = sum2 * m2 + here
@@ -63,10 +66,10 @@ def bessel_sums(y: fmpq, weights: Sequence[fmpq], last: int | None = None) -> Be
     return BesselSums((t0, t1, t2), (tail1, tail2))
 
 
-def _cutoff(z: float) -> int:
-    """A K at which the bounds fall below the working precision. Only speed depends on this guess."""
+def cutoff(z: float, bits: int) -> int:
+    """A K at which the bounds fall below a precision. Only speed depends on this guess."""
     z = max(z, 1e-30)
-    goal = (ctx.prec - 24) * math.log(2) + 2 * abs(math.log(z)) + 5
+    goal = max(bits - 24, 0) * math.log(2) + 2 * abs(math.log(z)) + 5
     k = math.sqrt(2 * z * goal) + 2
     for _ in range(4):
         slope = math.asinh(k / z)

@@ -9,6 +9,7 @@ from flint import fmpq
 from numeric.arithmetic.real import UNKNOWN, Real, exp, share
 from numeric.certified.roots import increasing_root
 from numeric.certified.stage2 import ClosedForm, Law
+from numeric.running.progress import tracked
 
 _ZERO = fmpq(0)
 
@@ -94,7 +95,7 @@ class Policy:
     def daily_mean(self, value: Callable[[int], Real]) -> Real:
         """The sum over n of Pr(n-1 < age <= n) value(n), by parts, so that a constant comes out exact."""
         total = before = value(1)
-        for day in range(1, int(self.gamma.ceil())):
+        for day in tracked("days", range(1, int(self.gamma.ceil()))):
             after = value(day + 1)
             rise = after - before
             if not rise.ball.is_zero():

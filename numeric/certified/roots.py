@@ -5,6 +5,7 @@ from collections.abc import Callable
 from flint import arb, ctx, fmpq
 
 from numeric.arithmetic.real import UNKNOWN
+from numeric.running.progress import tracked
 
 
 def increasing_root(f: Callable[[fmpq], arb], slope: Callable[[fmpq], arb], end: fmpq) -> arb:
@@ -14,7 +15,7 @@ def increasing_root(f: Callable[[fmpq], arb], slope: Callable[[fmpq], arb], end:
     rests on two certain signs, one on either side.
     """
     low, high, point, last_step = fmpq(0), end, end / 2, arb(end)
-    for _ in range(ctx.prec + 200):
+    for _ in tracked("Newton steps", iter(range(ctx.prec + 200))):
         value, derivative = f(point), slope(point)
         step = value / derivative
         if value.contains(0) or abs(step) < arb(point) * arb(2) ** (16 - ctx.prec):

@@ -14,7 +14,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Protocol
 
-from flint import arb, fmpq
+from flint import arb, ctx, fmpq
 
 from numeric.arithmetic.real import Real, exp
 from numeric.certified.bessel import bessel_sums
@@ -81,6 +81,8 @@ class ClosedForm:
         return d.tail + d.masses[1] + self._c * swapped.tail
 
     def pdf(self, x: fmpq) -> Real:
+        if not x:  # Only D = 0 has mass. Under LIFO that leaves mu itself, which may be a rounding tie.
+            return exp(-self.lam * self.T) * self.mu
         d, _ = self._differences(x)
         return d.masses[0] * self.mu - d.masses[2] * self.lam
 
@@ -99,3 +101,17 @@ class ClosedForm:
                 _Difference.of(*pairs[1], first, tails[1]),
             )
         return self._known[x]
+
+
+def nearly_unlimited(lam: fmpq, mu: fmpq, T: fmpq, x: fmpq, k: int) -> Real | None:
+    """The cdf of the k-th modified system, if k is so large that it is the unlimited one to the current precision.
+
+    The two differ only if the unit is discarded by time x, which takes k idle periods. Each is
+    exponential with rate lam, so the excess is at most Pr(P(lam x) >= k), which Chernoff's bound covers.
+    """
+    if not 0 < lam * x < k:
+        return None
+    discarded = arb(k - lam * x).exp() * arb(lam * x / k) ** k
+    law = ClosedForm(lam, mu, T)
+    issued = law.scale * law.cdf(x)
+    return issued + discarded.union(0) if discarded < issued.ball * arb(2) ** (30 - ctx.prec) else None
