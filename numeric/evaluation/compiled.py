@@ -9,24 +9,14 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from flint import fmpq
-from sympy import QQ_I, Basic, Expr, NumberSymbol, Pow, Rational, S, Symbol, lambdify
+from sympy import Basic, Expr, NumberSymbol, Pow, Rational, S, Symbol, lambdify
 from sympy.core.function import Application
 from sympy.printing.pycode import MpmathPrinter
 
 from numeric.evaluation.functions import known
-from numeric.evaluation.namespaces import BALLS, IrrationalError, bound
+from numeric.evaluation.namespaces import bound
 
-__all__ = ["BALLS", "GAUSSIAN", "IrrationalError", "compiled", "rational", "source"]
-
-
-def _exact_exp(z: Any) -> Any:
-    if z:
-        raise IrrationalError
-    return QQ_I.one
-
-
-GAUSSIAN = {"mpf": QQ_I, "exp": _exact_exp}
-"""Exact complex rationals, for the values that happen to be rational."""
+__all__ = ["compiled", "rational", "source"]
 
 
 class _Printer(MpmathPrinter):

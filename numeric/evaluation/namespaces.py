@@ -10,10 +10,6 @@ from flint import acb_series, fmpq
 from numeric.evaluation.functions import FUNCTIONS
 
 
-class IrrationalError(ArithmeticError):
-    """Exact arithmetic met a number that it cannot hold."""
-
-
 def _from_table(name: str) -> Callable[..., Any]:
     """The table's function, for code that also passes Python's integers and power series."""
 

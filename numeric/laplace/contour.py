@@ -16,23 +16,23 @@ the error of the N-point trapezoid rule by the sum over j and over both circles 
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
 from flint import acb, acb_poly, acb_series, arb, ctx, fmpq
 
-from derivations.stage1.first_passage import delta
-from derivations.stage2.closed_form import B, transform_in_busy_period
-from derivations.stage2.time_domain import delay, in_delay
-from derivations.symbols import T, lam, mu, theta
 from numeric import limits
-from numeric.arithmetic.precision import working
+from numeric.arithmetic.exact import Exact, IrrationalError
+from numeric.arithmetic.inputs import as_float
+from numeric.arithmetic.precision import steadily
 from numeric.arithmetic.real import Real, plus_or_minus
-from numeric.errors import InputError, InversionError
-from numeric.evaluation.compiled import BALLS, compiled
-from numeric.laplace.evaluators import ingredients, modified_values, nth
+from numeric.errors import DisturbedError, InputError, InversionError
+from numeric.laplace.evaluators import modified_value
+from numeric.laplace.forms import form
+from numeric.running.progress import afford, tracked
 
 
 @dataclass(frozen=True)
@@ -49,28 +49,43 @@ class Inversion:
 
     def value(self) -> Real:
         """A ball whose radius is about the current precision, in absolute terms."""
-        terms = self._delays() + 1
-        if not self.x:  # The initial value theorem: B = 0 is theta = infinity.
-            return Real.of(acb_poly(self._coefficients(acb(0)))[0].real)
+        if not self.x:
+            return self._initial_value()
         goal = ctx.prec
-        inner, rho, outer = self._radii(goal)
-        bits = goal + int(self._growth(rho) / math.log(2)) + 20
-        self._afford(self._nodes(goal * math.log(2), inner, rho, outer), bits)
-        with working(64, terms):
-            sizes = self._sizes(outer)
-            largest = float(max(sizes).max(1).log())
-        nodes = self._nodes(goal * math.log(2) + largest, inner, rho, outer)
-        self._afford(nodes, bits)
-        with working(bits, terms):
-            error = arb(0)
+        with ctx.workprec(goal):  # Each step below sets its own precision, so a change between them does no harm.
+            return self._trapezoid_rule(goal)
+
+    def _trapezoid_rule(self, goal: int) -> Real:
+        terms = self._delays() + 1
+        inner, rho, outer = radii = self._radii(goal)
+        self._afford(self._expected_work(goal, radii))
+        bits, sizes = self._bits(goal, rho), self._sizes(outer)
+        nodes = self._nodes(goal * math.log(2) + float(max(sizes).max(1).log()), *radii)
+        self._afford(self._work(nodes, bits) / 4)  # The estimate has passed, so stop only if it was far too low.
+
+        def error() -> arb:
+            bound = arb(0)
             for radius, ratio in ((outer, outer / rho), (inner, rho / inner)):
                 weighted = self._weighted([acb(size) for size in sizes], acb(radius * self._unit()))
-                error += weighted.real / (arb(ratio) ** nodes - 1)
-            total = arb(0)
-            for node in range(nodes // 2 + 1):  # The other half are their conjugates.
-                point = acb(fmpq(2 * node, nodes)).exp_pi_i() * (rho * self._unit())
-                total += self._weighted(self._coefficients(point), point).real * (2 if 0 < 2 * node < nodes else 1)
-            return Real.of(total / nodes + plus_or_minus(error))
+                bound += weighted.real / (arb(ratio) ** nodes - 1)
+            return plus_or_minus(bound)
+
+        def with_node(total: arb, node: int) -> arb:
+            point = acb(fmpq(2 * node, nodes)).exp_pi_i() * (rho * self._unit())
+            weight = fmpq(2 if 0 < 2 * node < nodes else 1, nodes)  # The other half of the nodes are their conjugates.
+            return total + self._weighted(self._coefficients(point), point).real * weight
+
+        total = steadily(error, bits)
+        for node in tracked("nodes", range(nodes // 2 + 1)):
+            total = steadily(partial(with_node, total, node), bits, terms)
+        return Real.of(total)
+
+    def _initial_value(self) -> Real:
+        """The initial value theorem: B = 0 is theta = infinity. Under LIFO the value is rational."""
+        with suppress(IrrationalError):
+            inputs = map(Exact.of, (self.lam, self.mu, self.T, 0, 0 if self.T else 1))
+            return Real(Exact.of(self._integrand(*inputs, exact=True)).rational())
+        return Real.of(self._coefficients(acb(0))[0].real)
 
     def _delays(self) -> int:
         if not self.T or self.name == "stage2-lt":
@@ -87,9 +102,17 @@ class Inversion:
         """The A_j at one B."""
         terms = self._delays() + 1
         w: Any = acb_series([0, 1], prec=terms) if terms > 1 else acb(0 if self.T else 1)
-        *parts, weight = _integrand(self.name, self.power)(acb(self.lam), acb(self.mu), acb(self.T), point, w)
-        value = weight * nth(modified_values(parts), self.k) if parts else weight
-        return list(value.coeffs()) if isinstance(value, acb_series) else [acb(value)]
+        value = self._integrand(acb(self.lam), acb(self.mu), acb(self.T), point, w)
+        if not isinstance(value, acb_series):
+            return [acb(value)]
+        if value.prec < terms:  # Every operation cuts a series at ctx.cap, and the series remembers the shortest cut.
+            raise DisturbedError
+        return list(value.coeffs())
+
+    def _integrand(self, *inputs: Any, exact: bool = False) -> Any:
+        """The transform times delta / theta**power, at lam, mu, T, B and the delay."""
+        *parts, weight = form(f"{self.name}-integrand-{self.power}", exact=exact)(*inputs)
+        return weight * modified_value(parts, self.k) if parts else weight
 
     def _weighted(self, coefficients: list[acb], point: acb) -> acb:
         argument = (1 - point) * (self.mu - point * self.lam) / point
@@ -97,34 +120,57 @@ class Inversion:
         return acb(shifted * (argument * self.x).exp())
 
     def _sizes(self, radius: fmpq) -> list[arb]:
-        """The M_j. A cell is quartered until its ball is finite, and once more to tighten the bound."""
+        """The M_j."""
         sizes = [arb(0)] * (self._delays() + 1)
+        for values in tracked("bounds", self._covering(radius)):
+            for place, value in enumerate(values):
+                sizes[place] = max(sizes[place], value.abs_upper())
+        return sizes
+
+    def _covering(self, radius: fmpq) -> Iterator[list[acb]]:
+        """The A_j on cells that cover the disc. A cell is quartered until they are finite, and then once more."""
         half = radius / 2
         cells = [(-half, half, half, False), (half, half, half, False)]
         while cells:
             real, imag, half, parent_finite = cells.pop()
             if max(abs(real) - half, fmpq(0)) ** 2 + (imag - half) ** 2 > radius**2:
                 continue
-            spread = plus_or_minus(arb(half))
-            try:
-                values = self._coefficients(acb(spread + real, spread + imag) * self._unit())
-                finite = all(value.is_finite() for value in values)
-            except (ValueError, ZeroDivisionError):  # A power series whose leading ball holds 0.
-                finite = False
+            values = steadily(partial(self._on_cell, real, imag, half), 64, self._delays() + 1)
+            finite = all(value.is_finite() for value in values)
             if finite and parent_finite:
-                for place, value in enumerate(values):
-                    sizes[place] = max(sizes[place], value.abs_upper())
+                yield values
             elif half < fmpq(1, 2**24):
                 raise InversionError(f"{self.name} could not be bounded inside the contour")
             else:
                 half /= 2
                 cells += [(real + a * half, imag + b * half, half, finite) for a in (-1, 1) for b in (-1, 1)]
-        return sizes
+
+    def _on_cell(self, real: fmpq, imag: fmpq, half: fmpq) -> list[acb]:
+        spread = plus_or_minus(arb(half))
+        try:
+            return self._coefficients(acb(spread + real, spread + imag) * self._unit())
+        except (ValueError, ZeroDivisionError):  # A power series whose leading ball holds 0.
+            return [acb("nan")]
 
     # The rest only plans the work, in floats. The bound above holds whatever it chooses.
 
+    def work(self, goal: int) -> float:
+        """An estimate, made at once, for a precision in bits."""
+        return self._expected_work(goal, self._radii(goal))
+
+    def _expected_work(self, goal: int, radii: tuple[fmpq, fmpq, fmpq]) -> float:
+        log_size = (self._delays() + self.k + 3) * -math.log(1 - float(radii[2])) * 2  # A pole at the unit, for each.
+        return self._work(self._nodes(goal * math.log(2) + log_size, *radii), self._bits(goal, radii[1]))
+
+    def _work(self, nodes: int, bits: int) -> float:
+        one_product = 1 + (bits / 800) ** 1.6
+        return float(nodes * (self._delays() + 4) ** 1.3 * (self.k + 8) * one_product / 4)
+
+    def _bits(self, goal: int, rho: fmpq) -> int:
+        return goal + int(self._growth(rho) / math.log(2)) + 20
+
     def _growth(self, radius: fmpq) -> float:
-        slow, fast = sorted(float(arb(rate * self.x)) for rate in (self.lam, self.mu))
+        slow, fast = sorted(as_float(rate * self.x) for rate in (self.lam, self.mu))
         return (1 - float(radius)) * (fast / float(radius) - slow)
 
     def _nodes(self, nats: float, inner: fmpq, rho: fmpq, outer: fmpq) -> int:
@@ -132,24 +178,15 @@ class Inversion:
         return 2 + 2 * int(max((nats + self._growth(r) + 8) / math.log(float(ratio)) for r, ratio in pairs) / 2)
 
     def _radii(self, goal: int) -> tuple[fmpq, fmpq, fmpq]:
-        def cost(radii: tuple[fmpq, fmpq, fmpq]) -> float:
-            poles = (self._delays() + self.k + 3) * -math.log(1 - float(radii[2])) * 2
-            bits = goal + self._growth(radii[1]) / math.log(2)
-            return self._nodes(goal * math.log(2) + poles, *radii) * _weight(bits)
-
         middles = [fmpq(1, 2**j) for j in range(2, 12)] + [1 - fmpq(1, 2**j) for j in range(1, 12)]
         return min(
             ((rho**a / b, rho, (2 + rho) / 3) for rho in middles for a, b in ((2, 1), (3, 1), (1, 4), (1, 32))),
-            key=cost,
+            key=partial(self._expected_work, goal),
         )
 
-    def _afford(self, nodes: int, bits: int) -> None:
-        work = nodes * (self._delays() + 4) ** 1.3 * (self.k + 8) * _weight(bits) / 4
-        if work > limits.INVERSION_WORK:
-            raise InputError(
-                f"this inversion needs {work:.0e} units of work, past the limit of {limits.INVERSION_WORK:.0e}; "
-                "lower the digits, the rates times the time, at / threshold or k"
-            )
+    def _afford(self, work: float) -> None:
+        inputs = ["k"] * (self.k > 8) + ["at / threshold"] * (self._delays() > 4) + ["the rates times the time"]
+        afford(work, limits.INVERSION_WORK, f"lower {', '.join(inputs)} or the digits")
 
 
 class Inverted:
@@ -167,17 +204,3 @@ class Inverted:
 
     def integral(self, x: fmpq) -> Real:
         return self._at(x, 2)
-
-
-def _weight(bits: float) -> float:
-    """The relative cost of one multiplication."""
-    return float(1 + (bits / 800) ** 1.6)
-
-
-@cache
-def _integrand(name: str, power: int) -> Callable[..., list[Any]]:
-    """The transform times delta / theta**power, in B and the delay; for (61), its ingredients and that factor."""
-    parts = [transform_in_busy_period()] if name == "stage2-lt" else ingredients(name)
-    weight = delta(theta) / theta**power
-    forms = [*parts, weight] if len(parts) > 1 else [parts[0] * weight]
-    return compiled((lam, mu, T, B, delay), [in_delay(form) for form in forms], BALLS)

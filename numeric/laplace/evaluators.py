@@ -1,4 +1,4 @@
-"""Evaluators of the derived transforms and mass functions, over the whole complex plane.
+"""Evaluators of the derived transforms, mass functions and moments, over the whole complex plane.
 
 The inputs are exact, so the removable singularities (lam = mu, theta = 0, a double root,
 T = 0) are recognised exactly, and each gets the form that was derived for it. Near them, ball
@@ -7,57 +7,31 @@ arithmetic sees the cancellation and the precision rises.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache
 from itertools import count, islice
-from typing import Any, NamedTuple
+from typing import Any
 
-from flint import acb, arb, ctx, fmpq
-from sympy import QQ_I, Dummy, Expr, S
+from flint import acb, arb, fmpq
 
-from derivations.calculus.analysis import limit, tidy
-from derivations.calculus.named import unfold
-from derivations.results import RESULTS
-from derivations.stage1.first_passage import (
-    PASSAGES,
-    balanced_delta,
-    cycle_empties,
-    cycle_outdates,
-    delta,
-    hit_zero,
-    upcross,
-)
-from derivations.stage1.periods import busy_transform, idle_transform, residual_transform
-from derivations.stage2.closed_form import Recurrence, recurrence
-from derivations.symbols import BALANCED, UNBALANCED, T, k, lam, mu, theta, x
+from numeric.arithmetic.exact import Exact, IrrationalError
 from numeric.arithmetic.inputs import Gaussian
+from numeric.arithmetic.real import Complex, Real
 from numeric.errors import InputError
-from numeric.evaluation.compiled import BALLS, GAUSSIAN, IrrationalError, compiled
+from numeric.laplace.forms import Case, form
+from numeric.running.progress import tracked
 
-_ROOT = Dummy("delta")
-_COUNT = Dummy("k", integer=True, positive=True)
-_ARGUMENTS = (lam, mu, T, x, theta, _ROOT, _COUNT)
 _ZERO = fmpq(0)
 _BOUNDARY = {"hit-zero-lt": (1, 0), "upcross-lt": (0, 1)}
 
 
-def ingredients(name: str) -> list[Expr]:
-    """The expressions that are compiled together under a name."""
-    if name == "modified-lt":
-        return [residual_transform(), idle_transform() * busy_transform(), *recurrence()]
-    if name == "passages":
-        return [hit_zero(T, theta), upcross(T, theta), cycle_outdates(theta), cycle_empties(theta)]
-    return [RESULTS[name]()]
-
-
 def series_terms(parts: Sequence[Any]) -> Iterator[Any]:
     """The terms of Theorem 4's series, from the ingredients of `modified-lt`, in any arithmetic."""
-    rule = Recurrence(*parts[2:6])
-    before, last = rule.first, rule.second
+    before, last, linear, square = parts[2:6]
+    rule = form("next-term")
     for index in count(2):
         yield before
-        before, last = last, rule.next(index, last, before)
+        before, (last,) = last, rule(index, last, before, linear, square)
 
 
 def modified_values(parts: Sequence[Any]) -> Iterator[Any]:
@@ -68,16 +42,8 @@ def modified_values(parts: Sequence[Any]) -> Iterator[Any]:
         issued, discarded = issued + term, (discarded - term) * cycle
 
 
-def nth(values: Iterator[Any], index: int) -> Any:
-    return next(islice(values, index, None))
-
-
-class _Regime(NamedTuple):
-    balanced: bool
-    undiscounted: bool
-    double_root: bool
-    no_threshold: bool
-    no_count: bool
+def modified_value(parts: Sequence[Any], k: int) -> Any:
+    return next(islice(tracked("systems", modified_values(parts), k), k, None))
 
 
 @dataclass(frozen=True)
@@ -96,16 +62,13 @@ class Evaluator:
         """A first passage from level 0, or from above T, is over at once."""
         return _BOUNDARY[self.name][self.x > 0] if self.name in _BOUNDARY and not 0 < self.x <= self.T else None
 
-    def __call__(self, theta: Gaussian) -> Gaussian | acb:
-        """The exact value if it is rational, and otherwise a ball at the current precision."""
-        if self.boundary_value is not None:
-            return Gaussian(fmpq(self.boundary_value), _ZERO)
-        try:
-            return self._exact(theta)
-        except IrrationalError:
-            value = acb(self._combined(self.parts(theta)))
-        # Only the Stage 2 transform depends on the sign of the root, so the rest are real on the cut too.
-        return value if theta.imag or self.name == "stage2-lt" else acb(value.real)
+    def __call__(self, theta: Gaussian) -> Complex:
+        """Each part exactly if it is rational, and otherwise as a ball at the current precision."""
+        real, imag = self._rational_parts(theta)
+        if not theta.imag and self.name != "stage2-lt":
+            imag = _ZERO  # Only the Stage 2 transform depends on the sign of the root, so the rest are real on the cut.
+        ball = acb(0) if real is not None and imag is not None else self._combined(self.parts(theta))
+        return Complex(Real.of(ball.real if real is None else real), Real.of(ball.imag if imag is None else imag))
 
     def parts(self, theta: Gaussian) -> list[acb]:
         """The ingredients as balls."""
@@ -114,38 +77,62 @@ class Evaluator:
         if not square.imag and square.real <= 0 and not theta.imag:
             root = acb(0, arb(-square.real).sqrt())  # On the cut: the limit from above.
         else:
-            (root,) = _root_function()(*rates[:2], argument)
-        return [acb(part) for part in _functions(self.name, self._regime(theta))[0](*rates, argument, root, self.k)]
+            (root,) = form("root")(*rates[:2], argument)
+        return [acb(part) for part in form(self.name, self._cases(theta))(*rates, argument, root, self.k)]
 
-    def _exact(self, theta: Gaussian) -> Gaussian:
-        rates = [QQ_I(value) for value in (self.lam, self.mu, self.T, self.x)]
-        _, function, needs_root = _functions(self.name, self._regime(theta))
-        if self.k * (1 + theta.real.height_bits() + theta.imag.height_bits()) > 4 * ctx.prec + 4000:
-            raise IrrationalError  # Rational or not, it has too many digits to be a rounding tie.
-        root = QQ_I(*self._exact_root(theta)) if needs_root else None
+    def exact_parts(self, theta: Gaussian) -> list[Exact]:
+        """The ingredients exactly, or an `IrrationalError`."""
+        inputs = [*map(Exact.of, (self.lam, self.mu, self.T, self.x)), Exact.of(theta)]
+        function = form(self.name, self._cases(theta), exact=True)
+        return [Exact.of(part) for part in function(*inputs, self._exact_root(theta), self.k)]
+
+    def _rational_parts(self, theta: Gaussian) -> tuple[fmpq | None, fmpq | None]:
+        if self.boundary_value is not None:
+            return fmpq(self.boundary_value), _ZERO
         try:
-            value = QQ_I.convert(self._combined(list(map(QQ_I.convert, function(*rates, QQ_I(*theta), root, self.k)))))
+            plain, of_root = self._combined(self.exact_parts(theta)).coordinates()
+        except IrrationalError:
+            return None, None
         except ZeroDivisionError:
             raise InputError(f"theta is a pole of {self.name}") from None
-        return Gaussian(*(fmpq(int(part.numerator), int(part.denominator)) for part in (value.x, value.y)))
+        # The term in the root is real if its square is positive, and imaginary if its square is negative.
+        square = _product(_product(of_root, of_root), self._root_squared(theta))
+        if square.imag:
+            return None, None
+        return plain.real if square.real <= 0 else None, plain.imag if square.real >= 0 else None
 
     def _combined(self, parts: list[Any]) -> Any:
-        return nth(modified_values(parts), self.k) if self.name == "modified-lt" else parts[0]
+        return modified_value(parts, self.k) if self.name == "modified-lt" else parts[0]
 
-    def _regime(self, theta: Gaussian) -> _Regime:
-        double_root = not any(self._root_squared(theta))
-        return _Regime(self.lam == self.mu, not any(theta), double_root, not self.T, not self.k)
+    def _cases(self, theta: Gaussian) -> frozenset[Case]:
+        holds = {
+            Case.BALANCED: self.lam == self.mu,
+            Case.NO_THRESHOLD: not self.T,
+            Case.UNDISCOUNTED: not any(theta),
+            Case.DOUBLE_ROOT: any(theta) and not any(self._root_squared(theta)),
+            Case.NO_COUNT: not self.k,
+            Case.BEYOND: self.x > self.T,
+        }
+        return frozenset(case for case in holds if holds[case])
 
     def _root_squared(self, theta: Gaussian) -> Gaussian:
         s = self.lam + self.mu + theta.real
         return Gaussian(s * s - theta.imag**2 - 4 * self.lam * self.mu, 2 * s * theta.imag)
 
-    def _exact_root(self, theta: Gaussian) -> Gaussian:
-        """The root if it is rational. Its branch keeps it in the quadrant of lam + mu + theta."""
+    def _exact_root(self, theta: Gaussian) -> Exact:
+        """Its branch keeps the root in the quadrant of lam + mu + theta."""
         square = self._root_squared(theta)
-        size = _rational_sqrt(square.real**2 + square.imag**2)
-        real, imag = (_rational_sqrt((size + sign * square.real) / 2) for sign in (1, -1))
-        return Gaussian(-real if self.lam + self.mu + theta.real < 0 else real, -imag if theta.imag < 0 else imag)
+        try:
+            size = _rational_sqrt(square.real**2 + square.imag**2)
+            real, imag = (_rational_sqrt((size + sign * square.real) / 2) for sign in (1, -1))
+        except IrrationalError:
+            return Exact.root(square)
+        real_sign, imag_sign = (-1 if part < 0 else 1 for part in (self.lam + self.mu + theta.real, theta.imag))
+        return Exact.of(Gaussian(real_sign * real, imag_sign * imag))
+
+
+def _product(a: Gaussian, b: Gaussian) -> Gaussian:
+    return Gaussian(a.real * b.real - a.imag * b.imag, a.real * b.imag + a.imag * b.real)
 
 
 def _rational_sqrt(square: fmpq) -> fmpq:
@@ -153,38 +140,3 @@ def _rational_sqrt(square: fmpq) -> fmpq:
     if root * root != square:
         raise IrrationalError
     return root
-
-
-@cache
-def _root_function() -> Callable[..., list[Any]]:
-    return compiled((lam, mu, theta), [delta(theta).definition()], BALLS)
-
-
-@cache
-def _functions(name: str, regime: _Regime) -> tuple[Callable[..., list[Any]], Callable[..., list[Any]], bool]:
-    """A result in one regime: compiled for balls, compiled for exact numbers, and whether it has a root."""
-    forms = [_specialised(part, regime) for part in ingredients(name)]
-    if any(form.has(S.NaN, S.ComplexInfinity) for form in forms):
-        raise InputError(f"{name} is undefined at threshold 0, where its condition has probability 0")
-    needs_root = any(form.has(_ROOT) for form in forms)
-    return compiled(_ARGUMENTS, forms, BALLS), compiled(_ARGUMENTS, forms, GAUSSIAN), needs_root
-
-
-def _specialised(expression: Expr, regime: _Regime) -> Expr:
-    given = (BALANCED if regime.balanced else UNBALANCED) | {k: S.Zero if regime.no_count else _COUNT}
-    if regime.undiscounted:
-        given[theta] = S.Zero
-    roots = {name(given.get(theta, theta)): _ROOT for name in (delta, balanced_delta)}
-
-    def explicit(part: Expr, keep: Sequence[Any] = ()) -> Expr:
-        opened = unfold(part, given, keep=(delta, balanced_delta, *keep)).xreplace(roots)
-        return opened.xreplace({T: S.Zero}) if regime.no_threshold and not opened.has(*PASSAGES) else opened
-
-    def passage(call: Expr) -> Expr:
-        form = tidy(explicit(call)) if regime.no_threshold else explicit(call)
-        return limit(form, _ROOT, 0) if regime.double_root and form.has(_ROOT) else form
-
-    layered = explicit(expression, PASSAGES)
-    form = layered.xreplace({call: passage(call) for call in layered.atoms(*PASSAGES)})
-    # At theta = 0 a total mass such as H / (1 - G) would otherwise cancel like exp((lam - mu) T).
-    return tidy(form) if regime.undiscounted and not form.has(_COUNT, S.NaN, S.ComplexInfinity) else form

@@ -4,19 +4,23 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import islice
+from typing import Any
 
 from flint import arb, ctx, fmpq
 
 from numeric import limits
+from numeric.arithmetic.exact import IrrationalError
 from numeric.arithmetic.inputs import Gaussian
 from numeric.arithmetic.precision import certify, certify_all
 from numeric.arithmetic.result import Result
-from numeric.errors import InputError
 from numeric.laplace.evaluators import Evaluator, modified_values
+from numeric.running.progress import afford, tracked
 
 _GAP_DIGITS = 6
+_LONGEST_EXACT_BITS = 50_000
 
 
 @dataclass(frozen=True)
@@ -40,31 +44,47 @@ class Convergence:
     bound_rate: Result
     rows: tuple[ConvergenceRow, ...]
 
+    def __iter__(self) -> Iterator[dict[str, Any]]:
+        """The rows, as `pandas.DataFrame` takes them."""
+        return (dict(vars(row)) for row in self.rows)
+
     @property
     def consistent(self) -> bool:
         """The routes agree to every digit, and every gap is positive and within its bound."""
-        return all(r.by_recursion.real == r.by_series.real and 0 < r.gap.real <= r.bound.real for r in self.rows)
+        return all(r.by_recursion == r.by_series and 0 < r.gap <= r.bound for r in self.rows)
 
 
 def convergence(lam: fmpq, mu: fmpq, T: fmpq, theta: fmpq, last: int, digits: int) -> Convergence:
     argument = Gaussian(theta, fmpq(0))
 
-    def parts(name: str) -> list[arb]:
-        return [part.real for part in Evaluator(name, lam, mu, T, k=1).parts(argument)]
+    def parts(name: str) -> list[Any]:
+        """Under LIFO they may be rational, and then they stay so: a bound such as 2^-9 is a rounding tie."""
+        evaluator = Evaluator(name, lam, mu, T, k=1)
+        with suppress(IrrationalError):
+            exact = [part.rational() for part in evaluator.exact_parts(argument)]
+            if last * max(part.height_bits() for part in exact) < _LONGEST_EXACT_BITS:
+                return exact
+        return [part.real for part in evaluator.parts(argument)]
 
-    def by_series() -> list[arb]:
-        return list(islice(modified_values(parts("modified-lt")), last + 1))
+    def by_series() -> list[Any]:
+        return list(tracked("series", islice(modified_values(parts("modified-lt")), last + 1), last + 1))
 
-    def gaps_and_rates() -> list[arb]:
+    def by_recursion() -> Iterator[Any]:
+        """This route gives only balls. One that holds the other route's rational is rounded as that is."""
+        balls = list(_by_recursion([arb(part) for part in parts("passages")], lam, mu, theta, last))
+        for ball, value in zip(balls, by_series()[1:], strict=True):
+            yield value if isinstance(value, fmpq) and ball.overlaps(arb(value)) else ball
+
+    def gaps_and_rates() -> list[Any]:
         (limit,) = parts("stage2-lt")
         gaps = [value - limit for value in by_series()]
         return [number for k in range(1, last + 1) for number in (gaps[k], gaps[k] / gaps[k - 1])]
 
-    def bounds() -> list[arb]:
+    def bounds() -> list[Any]:
         residual, cycle, *_ = parts("modified-lt")
         return [cycle, *(residual * cycle**k for k in range(1, last + 1))]
 
-    recursion = certify_all(lambda: _by_recursion(parts("passages"), lam, mu, theta, last), digits)
+    recursion = certify_all(by_recursion, digits)
     series = certify_all(lambda: by_series()[1:], digits)
     small = certify_all(gaps_and_rates, _GAP_DIGITS)
     bound_rate, *bound = certify_all(bounds, _GAP_DIGITS)
@@ -83,17 +103,14 @@ def _by_recursion(passages: list[arb], lam: fmpq, mu: fmpq, theta: fmpq, last: i
     demand, supply = arb(mu / (lam + mu + theta)), arb(lam / (lam + mu + theta))
     climb = 2 * supply / (1 + (1 - 4 * supply * demand).sqrt())
     decay = -float((climb * mu / (mu + theta)).log())
-    if not decay * limits.RECURSION_WORK > last * ctx.prec * math.log(2) * (1 + ctx.prec / 1000):
-        raise InputError(
-            f"Lemma 2's recursion would pass the limit of {limits.RECURSION_WORK:.0e} steps; "
-            "raise theta, or lower k or the digits"
-        )
-    length = int(ctx.prec * math.log(2) / decay) + 3
+    entries = ctx.prec * math.log(2) / decay if decay > 0 else math.inf
+    afford(last * entries * (1 + ctx.prec / 1000), limits.RECURSION_WORK, "raise theta, or lower k or the digits")
+    length = int(entries) + 3
     cycle = supply / (1 - demand) * (h + g * empties / (1 - outdates))
     slack = arb(0).union(arb(mu / (mu + theta)) ** (length + 1))
     stays, grows = supply * h, supply * g * empties
     phi = [arb(1)] * length
-    for k in range(last + 1):
+    for k in tracked("recursion", range(last + 1)):
         ahead = [(cycle**k + slack) / (1 - outdates)]
         for value in reversed(phi):
             ahead.append(value + outdates * ahead[-1])
@@ -101,5 +118,5 @@ def _by_recursion(passages: list[arb], lam: fmpq, mu: fmpq, theta: fmpq, last: i
         if k:
             yield empties * ahead[0]
         value = arb(1)
-        for nu in range(length):
+        for nu in tracked("queue lengths", range(length)):
             value = phi[nu] = demand * value + stays * phi[nu] + grows * ahead[nu + 1]

@@ -21,7 +21,7 @@ from derivations.symbols import UNBALANCED, T, lam, mu, theta, x
 from numeric.arithmetic.inputs import exact, exact_complex
 from numeric.arithmetic.precision import bits_for, working
 from numeric.evaluation.point import Point, Value
-from numeric.laplace.evaluators import modified_values, nth
+from numeric.laplace.evaluators import modified_value
 from proofs_check.paper import eq11_17_first_passage, eq51_62_theorem_proofs
 from proofs_check.paper.notation import alpha1, alpha2
 
@@ -65,7 +65,7 @@ def _values(name: str, values: dict[Expr, Value], k: int, copied: Collection[str
         if name == "busy-lt":
             yield parts[0]
         elif name == "modified-lt":
-            yield nth(modified_values(parts), k)
+            yield modified_value(parts, k)
         else:  # Theorem 4's series sums to a root of this quadratic.
             a, b, c = parts
             yield from (2 * c / (sign * acb(b * b - 4 * a * c).sqrt() - b) for sign in (1, -1))
