@@ -11,8 +11,9 @@ from numeric.errors import InputError, InversionError, PrecisionError
 from numeric.running.progress import progress
 
 if TYPE_CHECKING:
+    from numeric.files.text import InputWarning
     from numeric.laplace.inversion import invert
-    from numeric.reference.grading import compare
+    from numeric.reference.grading import Suspect, compare
     from numeric.reference.sweep import write_reference
     from numeric.simulation.estimates import simulate
     from numeric.studies.tradeoff import frontier
@@ -21,10 +22,12 @@ __all__ = [
     "QUANTITIES",
     "BloodBank",
     "InputError",
+    "InputWarning",
     "InversionError",
     "PlainNumber",
     "PrecisionError",
     "Result",
+    "Suspect",
     "compare",
     "evaluate",
     "frontier",
@@ -35,6 +38,8 @@ __all__ = [
 ]
 
 _LAZY = {
+    "InputWarning": "files.text",
+    "Suspect": "reference.grading",
     "compare": "reference.grading",
     "write_reference": "reference.sweep",
     "frontier": "studies.tradeoff",

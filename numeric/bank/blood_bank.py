@@ -1,102 +1,94 @@
-"""`BloodBank`: every quantity, correctly rounded to the digits asked for.
-
-SymPy is loaded only by the methods that need a derived expression, so the measures start fast.
-"""
+"""`BloodBank`: every quantity, correctly rounded to the digits asked for. No quantity loads SymPy."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
-from typing import TYPE_CHECKING, Any
-
-from flint import fmpq
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any, cast
 
 from numeric import limits
 from numeric.arithmetic.inputs import Number, exact_complex, nonnegative, positive, whole
-from numeric.arithmetic.precision import DEFAULT_DIGITS, certify
+from numeric.arithmetic.precision import DEFAULT_DIGITS
 from numeric.arithmetic.real import Real
 from numeric.arithmetic.result import Result
 from numeric.bank import parameters
-from numeric.bank.quantities import Quantity, checked_method, find, point_arguments, quantity
+from numeric.bank.quantities import Quantity, checked_method, each, find, point_arguments, quantity
+from numeric.bank.routes import POLICY, RATES, STAGES, Routes
 from numeric.certified.policy import Policy
-from numeric.certified.stage2 import ClosedForm, Law
 from numeric.errors import InputError, quoted
 
 if TYPE_CHECKING:
     from numeric.bank.risk import RiskCurve
-    from numeric.laplace.evaluators import Evaluator
     from numeric.laplace.transform import Transform
     from numeric.studies.convergence import Convergence
 
-_RATES = ("supply", "demand")
-_STAGES = (*_RATES, "threshold")
-_POLICY = (*_RATES, "shelf_life", "threshold")
 
-
-class BloodBank(parameters.Parameters):
+class BloodBank(Routes):
     """A blood bank under a threshold policy. Numbers may be given as text, and are read exactly.
 
     >>> bank = BloodBank(supply=2, demand=2, shelf_life=40, threshold=4)
     >>> print(bank.outdate(digits=12))
     0.0593845561181
 
+    It is a value: it has equality, a hash and `replace`, and its parameters are `Fraction`s.
+    If `at`, `theta` or `k` is a list or an array, the answer is a list.
     `method="inversion"` takes the Laplace route where the time-domain closed form is the default.
     """
 
     # The policy's measures
 
-    @quantity(*_POLICY)
+    @quantity(*POLICY)
     def outdate(self, digits: int = DEFAULT_DIGITS, method: str = "auto") -> Result:
         """The probability that a unit is outdated."""
         return self._measure(Policy.outdate, digits, method)
 
-    @quantity(*_POLICY)
+    @quantity(*POLICY)
     def loss(self, digits: int = DEFAULT_DIGITS, method: str = "auto") -> Result:
         """The probability that a demand is lost."""
         return self._measure(Policy.loss, digits, method)
 
-    @quantity(*_POLICY)
+    @quantity(*POLICY)
     def allocated_stage2(self, digits: int = DEFAULT_DIGITS, method: str = "auto") -> Result:
         """The share of the transfused units that come from Stage 2."""
         return self._measure(Policy.allocated_stage2, digits, method)
 
-    @quantity(*_POLICY)
+    @quantity(*POLICY)
     def outdate_given_stage2(self, digits: int = DEFAULT_DIGITS, method: str = "auto") -> Result:
         """The probability that a unit that reaches Stage 2 is outdated."""
         return self._measure(Policy.outdate_given_stage2, digits, method)
 
-    @quantity(*_POLICY)
+    @quantity(*POLICY)
     def mean_age(self, digits: int = DEFAULT_DIGITS, method: str = "auto") -> Result:
         """The mean time on the shelf of a transfused unit, without the initial age."""
         return self._measure(Policy.mean_age, digits, method)
 
-    @quantity(*_STAGES)
+    @quantity(*STAGES)
     def transferred(self, digits: int = DEFAULT_DIGITS, method: str = "auto") -> Result:
         """The probability that a unit reaches the threshold age."""
         return self._measure(Policy.transferred, digits, method, until=self._need("threshold")[0])
 
-    @quantity(*_POLICY, "initial_age")
+    @quantity(*POLICY, "initial_age")
     def mean_age_days(self, digits: int = DEFAULT_DIGITS, method: str = "auto") -> Result:
         """The initial age plus the mean time on the shelf rounded up to whole days (EA of section 6.1)."""
         return self._daily(Real, digits, method)
 
-    @quantity(*_POLICY)
+    @quantity(*POLICY)
     def age_cdf(self, at: Number, digits: int = DEFAULT_DIGITS, method: str = "auto") -> Result:
         """The cdf of the time on the shelf of a transfused unit."""
         return self._measure(lambda policy: policy.age_cdf(nonnegative("at", at)), digits, method)
 
-    @quantity(*_POLICY)
+    @quantity(*POLICY)
     def age_pdf(self, at: Number, digits: int = DEFAULT_DIGITS, method: str = "auto") -> Result:
         """Its density; at the threshold the right limit, and at the shelf-life the left limit."""
         return self._measure(lambda policy: policy.age_pdf(nonnegative("at", at)), digits, method)
 
-    @quantity(*_POLICY)
+    @quantity(*POLICY)
     def age_quantile(self, at: Number, digits: int = DEFAULT_DIGITS, method: str = "auto") -> Result:
         """Its quantile; `at` is the probability."""
         if (level := nonnegative("at", at)) > 1:
             raise InputError(f"at must be a probability for age-quantile, but is {quoted(at)}")
-        return self._measure(lambda policy: policy.age_quantile(level), digits, method)
+        return self._quantile(level, digits, method)
 
-    @quantity(*_POLICY)
+    @quantity(*POLICY)
     def stage2_age_cdf(self, at: Number, digits: int = DEFAULT_DIGITS, method: str = "auto") -> Result:
         """The cdf of the time on the shelf of a unit that is transfused from Stage 2 (Figure 5)."""
         if self._values["threshold"] == self._values["shelf_life"]:
@@ -106,69 +98,69 @@ class BloodBank(parameters.Parameters):
     def risk(self, curve: RiskCurve, digits: int = DEFAULT_DIGITS, method: str = "auto") -> Result:
         """The average probability of adverse outcomes (section 6.3), for a curve J of the age in days.
 
-        J is "linear", "ramp", a CSV file, a SymPy expression, or a function of a `Fraction`.
+        J is "linear", "ramp", a CSV file, (age, risk) points, a SymPy expression, or a function of a `Fraction`.
         """
-        from numeric.bank.risk import as_function
+        from numeric.bank.mean_risk import mean_risk
 
-        return self._daily(as_function(curve), digits, method)
+        return mean_risk(curve, lambda of_age: self._daily(of_age, digits, method))
 
     # Laws in time
 
-    @quantity(*_STAGES)
+    @quantity(*STAGES)
     def stage2_cdf(self, at: Number, digits: int = DEFAULT_DIGITS, method: str = "auto") -> Result:
         """The cdf of the sojourn in Stage 2 with unlimited shelf-life."""
         return self._sojourn(lambda law, x: law.scale * law.cdf(x), at, digits, method)
 
-    @quantity(*_STAGES)
+    @quantity(*STAGES)
     def stage2_survival(self, at: Number, digits: int = DEFAULT_DIGITS, method: str = "auto") -> Result:
         """One minus that cdf, to full relative accuracy."""
         return self._sojourn(lambda law, x: 1 - law.scale * law.cdf(x), at, digits, method)
 
-    @quantity(*_STAGES)
+    @quantity(*STAGES)
     def stage2_pdf(self, at: Number, digits: int = DEFAULT_DIGITS, method: str = "auto") -> Result:
         """The density of that sojourn."""
         return self._sojourn(lambda law, x: law.scale * law.pdf(x), at, digits, method)
 
-    @quantity(*_STAGES)
+    @quantity(*STAGES)
     def residual_cdf(self, at: Number, digits: int = DEFAULT_DIGITS, method: str = "auto") -> Result:
         """The cdf of the residual busy period R, with its atom at 0."""
         return self._inverse("residual-lt", at, 0, digits, method)
 
-    @quantity(*_STAGES)
+    @quantity(*STAGES)
     def busy_cdf(self, at: Number, digits: int = DEFAULT_DIGITS, method: str = "auto") -> Result:
         """The cdf of the busy period Z, with its atom at the threshold."""
         return self._inverse("busy-lt", at, 0, digits, method)
 
-    @quantity(*_STAGES)
+    @quantity(*STAGES)
     def modified_cdf(self, at: Number, k: int, digits: int = DEFAULT_DIGITS, method: str = "auto") -> Result:
         """The cdf of the sojourn in the k-th modified system."""
         return self._inverse("modified-lt", at, whole("k", k, 1, limits.K), digits, method)
 
-    @quantity(*_RATES, "shelf_life")
+    @quantity(*RATES, "shelf_life")
     def outdating_pdf(self, at: Number, digits: int = DEFAULT_DIGITS) -> Result:
         """The stationary density (7) of the virtual outdating process under FIFO."""
         level = nonnegative("at", at)
         self._within_limit(max(level, self._values["shelf_life"]))
-        return self._formula("outdating-pdf", digits, level)
+        return self._at("outdating-pdf", 0, digits, at=level)
 
     # Transforms, at real or complex theta
 
-    @quantity(*_STAGES)
+    @quantity(*STAGES)
     def stage2_lt(self, theta: Number | complex, digits: int = DEFAULT_DIGITS) -> Result:
         """The transform of the sojourn in Stage 2 with unlimited shelf-life (Theorem 4)."""
         return self._at("stage2-lt", theta, digits)
 
-    @quantity(*_STAGES)
+    @quantity(*STAGES)
     def modified_lt(self, theta: Number | complex, k: int, digits: int = DEFAULT_DIGITS) -> Result:
         """The transform of the sojourn in the k-th modified system, (33)."""
         return self._at("modified-lt", theta, digits, k=k)
 
-    @quantity(*_STAGES)
+    @quantity(*STAGES)
     def residual_lt(self, theta: Number | complex, digits: int = DEFAULT_DIGITS) -> Result:
         """The transform of R, (20)."""
         return self._at("residual-lt", theta, digits)
 
-    @quantity(*_STAGES)
+    @quantity(*STAGES)
     def busy_lt(self, theta: Number | complex, digits: int = DEFAULT_DIGITS) -> Result:
         """The transform of Z, (23)."""
         return self._at("busy-lt", theta, digits)
@@ -178,84 +170,84 @@ class BloodBank(parameters.Parameters):
         """The transform of the idle period, (24)."""
         return self._at("idle-lt", theta, digits)
 
-    @quantity(*_STAGES)
+    @quantity(*STAGES)
     def hit_zero_lt(self, theta: Number | complex, at: Number, digits: int = DEFAULT_DIGITS) -> Result:
         """The transform of the time until W hits 0, from level `at` and before it passes T, (11)."""
         return self._at("hit-zero-lt", theta, digits, at=at)
 
-    @quantity(*_STAGES)
+    @quantity(*STAGES)
     def upcross_lt(self, theta: Number | complex, at: Number, digits: int = DEFAULT_DIGITS) -> Result:
         """The transform of the time until W passes T, from level `at` and before it hits 0, (12)."""
         return self._at("upcross-lt", theta, digits, at=at)
 
-    @quantity(*_STAGES)
+    @quantity(*STAGES)
     def cycle_outdate_lt(self, theta: Number | complex, digits: int = DEFAULT_DIGITS) -> Result:
         """The transform of a cycle that ends in an outdate (Lemma 1)."""
         return self._at("cycle-outdate-lt", theta, digits)
 
-    @quantity(*_STAGES)
+    @quantity(*STAGES)
     def cycle_empty_lt(self, theta: Number | complex, digits: int = DEFAULT_DIGITS) -> Result:
         """The transform of a cycle that empties Stage 1 (Lemma 1)."""
         return self._at("cycle-empty-lt", theta, digits)
 
-    @quantity(*_STAGES)
+    @quantity(*STAGES)
     def residual_given_lt(self, theta: Number | complex, k: int, digits: int = DEFAULT_DIGITS) -> Result:
         """The transform of R given k outdates, (19)."""
         return self._at("residual-given-lt", theta, digits, k=k)
 
-    @quantity(*_STAGES)
+    @quantity(*STAGES)
     def busy_given_lt(self, theta: Number | complex, k: int, digits: int = DEFAULT_DIGITS) -> Result:
         """The transform of Z given k outdates, (22)."""
         return self._at("busy-given-lt", theta, digits, k=k)
 
-    @quantity(*_RATES)
+    @quantity(*RATES)
     def idle_given_lt(self, theta: Number | complex, k: int, digits: int = DEFAULT_DIGITS) -> Result:
         """The transform of the idle period given k lost demands, (26)."""
         return self._at("idle-given-lt", theta, digits, k=k)
 
     # Mass functions and moments
 
-    @quantity(*_STAGES)
+    @quantity(*STAGES)
     def residual_outdates_pmf(self, k: int, digits: int = DEFAULT_DIGITS) -> Result:
         """The probability of k outdates in a residual busy period, (18); k = 0 gives p of (17)."""
         return self._at("residual-outdates-pmf", 0, digits, k=k)
 
-    @quantity(*_STAGES)
+    @quantity(*STAGES)
     def busy_outdates_pmf(self, k: int, digits: int = DEFAULT_DIGITS) -> Result:
         """The probability of k outdates in a busy period, (21)."""
         return self._at("busy-outdates-pmf", 0, digits, k=k)
 
-    @quantity(*_RATES)
+    @quantity(*RATES)
     def idle_losses_pmf(self, k: int, digits: int = DEFAULT_DIGITS) -> Result:
         """The probability of k lost demands in an idle period, (25)."""
         return self._at("idle-losses-pmf", 0, digits, k=k)
 
-    @quantity(*_STAGES)
+    @quantity(*STAGES)
     def residual_mean(self, digits: int = DEFAULT_DIGITS) -> Result:
         """The mean of R."""
         return self._moment("residual-mean", digits)
 
-    @quantity(*_STAGES)
+    @quantity(*STAGES)
     def residual_variance(self, digits: int = DEFAULT_DIGITS) -> Result:
         """The variance of R."""
         return self._moment("residual-variance", digits)
 
-    @quantity(*_STAGES)
+    @quantity(*STAGES)
     def busy_mean(self, digits: int = DEFAULT_DIGITS) -> Result:
         """The mean of Z."""
         return self._moment("busy-mean", digits)
 
-    @quantity(*_STAGES)
+    @quantity(*STAGES)
     def busy_variance(self, digits: int = DEFAULT_DIGITS) -> Result:
         """The variance of Z."""
         return self._moment("busy-variance", digits)
 
-    @quantity(*_STAGES)
+    @quantity(*STAGES)
     def stage2_mean(self, digits: int = DEFAULT_DIGITS) -> Result:
         """The mean of the sojourn in Stage 2 with unlimited shelf-life; finite if supply is below demand."""
         return self._moment("stage2-mean", digits)
 
-    @quantity(*_STAGES)
+    @quantity(*STAGES)
     def stage2_variance(self, digits: int = DEFAULT_DIGITS) -> Result:
         """The variance of the sojourn in Stage 2 with unlimited shelf-life; finite if supply is below demand."""
         return self._moment("stage2-variance", digits)
@@ -266,7 +258,7 @@ class BloodBank(parameters.Parameters):
         """A transform, such as "stage2-lt", as an mpmath function that also knows its SymPy expression."""
         from numeric.laplace.transform import Transform
 
-        entry = find(name if name.lower().endswith("lt") else f"{name}-lt")
+        entry = find(name if str(name).lower().endswith("lt") else f"{name}-lt")
         point = point_arguments(entry, {"theta": 0, "at": at, "k": k})
         return Transform(self._evaluator(entry.name, point.get("at", 0), point.get("k", 0)))
 
@@ -274,67 +266,9 @@ class BloodBank(parameters.Parameters):
         """The modified systems 1 to k against their limit, at a real theta > 0."""
         from numeric.studies.convergence import convergence
 
-        lam, mu, T = self._need(*_STAGES)
+        lam, mu, T = self._need(*STAGES)
         self._within_limit(T)
         return convergence(lam, mu, T, positive("theta", theta), whole("k", k, 1, limits.CONVERGE_K), digits)
-
-    def _measure(
-        self, measure: Callable[[Policy], Real], digits: int, method: str, until: fmpq | None = None
-    ) -> Result:
-        lam, mu, T = self._need(*_STAGES)
-        gamma = self._need("shelf_life")[0] if until is None else until
-        self._within_limit(gamma)
-        return certify(lambda: measure(Policy(lam, mu, gamma, T, _law(method))), digits)
-
-    def _daily(self, of_age: Callable[[fmpq], Real], digits: int, method: str) -> Result:
-        gamma, start = self._need("shelf_life", "initial_age")
-        if gamma > limits.DAYS:
-            raise InputError(f"the shelf-life is past the limit of {limits.DAYS} days for a sum over days")
-        return self._measure(lambda policy: policy.daily_mean(lambda day: of_age(start + day)), digits, method)
-
-    def _sojourn(self, function: Callable[[Law, fmpq], Real], at: Number, digits: int, method: str) -> Result:
-        (lam, mu, T), x = self._need(*_STAGES), nonnegative("at", at)
-        self._within_limit(x + T)
-        return certify(lambda: function(_law(method)(lam, mu, T), x), digits)
-
-    def _inverse(self, name: str, at: Number, k: int, digits: int, method: str) -> Result:
-        (lam, mu, T), x = self._need(*_STAGES), nonnegative("at", at)
-        checked_method(method)
-        self._within_limit(x + T)
-        from numeric.laplace.contour import Inversion
-
-        return certify(Inversion(name, lam, mu, T, x, k).value, digits)
-
-    def _at(self, name: str, theta: Number | complex, digits: int, **point: Any) -> Result:
-        argument, evaluator = exact_complex("theta", theta), self._evaluator(name, **point)
-        return certify(lambda: evaluator(argument), digits)
-
-    def _evaluator(self, name: str, at: Number = 0, k: int = 0) -> Evaluator:
-        needs = find(name).parameters
-        lam, *rest = self._need(*needs)
-        mu, T = rest[0] if rest else lam, rest[1] if "threshold" in needs else fmpq(0)
-        level, count = nonnegative("at", at), whole("k", k, int(name == "modified-lt"), limits.K)
-        if T:
-            self._within_limit(T)
-        from numeric.laplace.evaluators import Evaluator
-
-        return Evaluator(name, lam, mu, T, level, count)
-
-    def _moment(self, name: str, digits: int) -> Result:
-        lam, mu, T = self._need(*_STAGES)
-        if name.startswith("stage2") and lam >= mu:
-            raise InputError(f"{name} is infinite unless supply is below demand")
-        self._within_limit(T)
-        return self._formula(name, digits)
-
-    def _formula(self, name: str, digits: int, level: fmpq | None = None) -> Result:
-        from derivations import results, symbols
-        from numeric.evaluation.point import Point
-
-        letters = zip((symbols.lam, symbols.mu, symbols.gamma, symbols.T), _POLICY, strict=True)
-        values = {letter: self._values[word] for letter, word in letters if word in self._values}
-        values[symbols.x] = level or fmpq(0)
-        return certify(lambda: Real.of(Point(values)(results.RESULTS[name]())), digits)
 
 
 def evaluate(name: str, given: Mapping[str, Any], digits: int = DEFAULT_DIGITS, method: str = "auto") -> Result:
@@ -343,10 +277,16 @@ def evaluate(name: str, given: Mapping[str, Any], digits: int = DEFAULT_DIGITS, 
     >>> print(evaluate("idle-lt", {"supply": 1, "theta": "1+2j"}, digits=3))
     0.250-0.250j
     """
-    entry, bank, point = check_inputs(name, given)
-    route = {"method": method} if checked_method(method) and entry.has_methods else {}
-    result: Result = getattr(bank, entry.name.replace("-", "_"))(**point, digits=digits, **route)
-    return result
+    if not isinstance(given, Mapping) and not hasattr(given, "to_dict"):
+        raise InputError(f"the inputs must be a dict, such as {{'supply': 2}}, but are {quoted(given)}")
+
+    def one(**at: Any) -> Result:
+        entry, bank, point = check_inputs(name, {**given, **at})
+        route = {"method": method} if checked_method(method) and entry.has_methods else {}
+        result: Result = getattr(bank, entry.name.replace("-", "_"))(**point, digits=digits, **route)
+        return result
+
+    return cast("Result", each(one, {key: given.get(key) for key in find(name).point}))
 
 
 def check_inputs(name: str, given: Mapping[str, Any]) -> tuple[Quantity, BloodBank, dict[str, Any]]:
@@ -361,11 +301,3 @@ def check_inputs(name: str, given: Mapping[str, Any]) -> tuple[Quantity, BloodBa
         whole("k", given["k"], 0, limits.K)
     bank._need(*entry.parameters)
     return entry, bank, point_arguments(entry, given)
-
-
-def _law(method: str) -> type[Law]:
-    if checked_method(method) == "auto":
-        return ClosedForm
-    from numeric.laplace.contour import Inverted
-
-    return Inverted

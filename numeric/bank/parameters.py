@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from fractions import Fraction
+from typing import Any, Never, Self
+
 from flint import fmpq
 
 from numeric import limits
-from numeric.arithmetic.inputs import Number, as_text, nonnegative, positive
-from numeric.errors import InputError, quoted
+from numeric.arithmetic.inputs import Number, as_fraction, as_text, nonnegative, positive
+from numeric.errors import InputError, quoted, unknown
 
 NAMES = ("supply", "demand", "shelf_life", "threshold", "initial_age")
 
@@ -16,11 +19,33 @@ def spelled(name: str) -> str:
     return f"{name} (--{name.replace('_', '-')})" if "_" in name else name
 
 
+class _Parameter:
+    """An attribute that reads as a `Fraction`, or as None if it was not given."""
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self._name = name
+
+    def __get__(self, bank: Parameters | None, owner: type) -> Fraction | None:
+        value = None if bank is None else bank._values.get(self._name)
+        return None if value is None else as_fraction(value)
+
+    def __set__(self, bank: Parameters, value: Never) -> None:
+        raise AttributeError(f"a bank does not change; use bank.replace({self._name}=...)")
+
+
 class Parameters:
     """Supply and demand rates, the shelf-life left on arrival, the threshold, and the age on arrival.
 
     The threshold is a time from 0 to the shelf-life, or "lifo" or "fifo" for those two ends.
     """
+
+    supply = _Parameter()
+    demand = _Parameter()
+    shelf_life = _Parameter()
+    threshold = _Parameter()
+    initial_age = _Parameter()
+
+    _fifo = False
 
     def __init__(
         self,
@@ -46,7 +71,22 @@ class Parameters:
                     f"threshold must not exceed the shelf-life, but {quoted(threshold)} exceeds {quoted(shelf_life)}"
                 )
         values["initial_age"] = nonnegative(spelled("initial_age"), initial_age)
-        self._values = values
+        self._values, self._fifo = values, policy == "fifo"
+
+    def replace(self, **changes: Any) -> Self:
+        """A bank like this one but for the changes. A threshold that was given as "fifo" follows the shelf-life."""
+        for name in changes.keys() - NAMES:
+            raise unknown("parameter", name, NAMES)
+        kept: dict[str, Any] = {name: getattr(self, name) for name in NAMES} | (
+            {"threshold": "fifo"} if self._fifo else {}
+        )
+        return type(self)(**kept | changes)
+
+    def __eq__(self, other: object) -> bool:
+        return self._values == other._values if isinstance(other, Parameters) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(tuple(getattr(self, name) for name in NAMES))
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}({', '.join(f'{n}={as_text(v)!r}' for n, v in self._values.items())})"

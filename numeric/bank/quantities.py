@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Set
 from dataclasses import dataclass
-from functools import wraps
+from functools import partial, wraps
 from inspect import signature
-from typing import Any, Concatenate, ParamSpec, TypeVar
+from typing import Any, Concatenate, ParamSpec, Protocol, TypeVar, cast, overload
 
+from numeric.arithmetic.inputs import Gaussian
 from numeric.arithmetic.result import Result
 from numeric.bank import parameters
 from numeric.errors import InputError, unknown
+from numeric.running.progress import tracked
 
 P = ParamSpec("P")
 Bank = TypeVar("Bank", bound=parameters.Parameters)
@@ -39,31 +41,59 @@ QUANTITIES: dict[str, Quantity] = {}
 """Filled by the decorator below, as `numeric.bank.blood_bank` is imported."""
 
 
-def quantity(*needs: str) -> Callable[[Callable[Concatenate[Bank, P], Result]], Callable[Concatenate[Bank, P], Result]]:
-    """List a method of the bank in the catalogue, under its name with hyphens."""
+class Method(Protocol[P]):
+    """The type of a quantity: one result for one point, and a list for many."""
 
-    def enter(method: Callable[Concatenate[Bank, P], Result]) -> Callable[Concatenate[Bank, P], Result]:
-        name, arguments = method.__name__.replace("_", "-"), signature(method).parameters
-        point = tuple(argument for argument in arguments if argument in POINT)
-        QUANTITIES[name] = Quantity(name, (method.__doc__ or "").split("\n")[0], needs, point, "method" in arguments)
+    @overload
+    def __call__(self, *args: P.args, **kwargs: P.kwargs) -> Result: ...
+    @overload
+    def __call__(self, *args: Any, **kwargs: Any) -> list[Any]: ...
+
+
+def quantity(*needs: str) -> Callable[[Callable[Concatenate[Bank, P], Result]], Method[P]]:
+    """List a method of the bank in the catalogue, under its name with hyphens, and let it take lists."""
+
+    def enter(method: Callable[Concatenate[Bank, P], Result]) -> Method[P]:
+        name, form = method.__name__.replace("_", "-"), signature(method)
+        point = tuple(argument for argument in form.parameters if argument in POINT)
+        meaning = (method.__doc__ or "").split("\n")[0]
+        QUANTITIES[name] = Quantity(name, meaning, needs, point, "method" in form.parameters)
 
         @wraps(method)
-        def checked(bank: Bank, /, *args: P.args, **kwargs: P.kwargs) -> Result:
+        def checked(bank: Bank, /, *args: Any, **kwargs: Any) -> Any:
             bank._need(*needs)
-            return method(bank, *args, **kwargs)
+            given = form.bind(bank, *args, **kwargs).arguments
+            values = {argument: given.pop(argument) for argument in point}
+            return each(partial(method, **given), values)
 
-        return checked
+        return cast("Method[P]", checked)
 
     return enter
 
 
+def each(function: Callable[..., Any], point: Mapping[str, Any]) -> Any:
+    """Call a function on a point, or on each of many: lists go together, and a single value goes with them all."""
+    lists = {name: list(value) for name, value in point.items() if _is_list(value)}
+    if not lists:
+        return function(**point)
+    if len({len(values) for values in lists.values()}) > 1:
+        raise InputError(f"{' and '.join(lists)} are lists of different lengths")
+    points = [{**point, **dict(zip(lists, values, strict=True))} for values in zip(*lists.values(), strict=True)]
+    return [each(function, single) for single in tracked("points", points)]
+
+
+def _is_list(value: Any) -> bool:
+    one_or_unordered = str, bytes, Gaussian, Mapping, Set
+    return isinstance(value, Iterable) and not isinstance(value, one_or_unordered) and getattr(value, "ndim", 1) > 0
+
+
 def find(name: str) -> Quantity:
     """Look a quantity up, in any letter case and with hyphens, underscores or spaces."""
-    key = "-".join(name.lower().replace("_", " ").split())
+    key = "-".join(str(name).lower().replace("_", " ").split())
     if not key:
         raise InputError("the quantity is empty")
     if key not in QUANTITIES:
-        raise unknown("quantity", name, QUANTITIES)
+        raise unknown("quantity", str(name), QUANTITIES)
     return QUANTITIES[key]
 
 

@@ -6,20 +6,21 @@ from 0 to 1, not clinical estimates.
 
 from __future__ import annotations
 
+import os
 from bisect import bisect_right
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Mapping
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
 from typing import Any, TypeAlias
 
-from flint import arb, fmpq
+from flint import fmpq
 
-from numeric.arithmetic.inputs import as_fraction, as_text, exact, nonnegative
-from numeric.arithmetic.real import UNKNOWN, Real
-from numeric.errors import InputError, PrecisionError, quoted
+from numeric.arithmetic.inputs import as_text, exact, nonnegative
+from numeric.errors import InputError, quoted
 
-RiskCurve: TypeAlias = "str | PathLike[str] | Callable[[Any], Any]"
+RiskCurve: TypeAlias = "str | PathLike[str] | Iterable[Any] | Callable[[Any], Any]"
 
 ILLUSTRATIONS: dict[str, Callable[[fmpq], fmpq]] = {
     "linear": lambda age: min(age / 42, fmpq(1)),
@@ -51,62 +52,50 @@ def read_curve(path: Path) -> Polyline:
     from numeric.files.sheets import read_sheet
 
     columns = {"age": ("age", "days", "day", "x"), "risk": ("risk", "j", "probability", "value")}
+    rows = read_sheet(path, columns, required=("age", "risk"), numbers=("age", "risk"), time_unit="day")
+    return _through(((row.cells["age"], row.cells["risk"], row.blamed()) for row in rows), f"{path}: ")
+
+
+def from_points(points: Any) -> Polyline:
+    """Pairs of age and risk, a mapping from age to risk, or a table with the columns `age` and `risk`."""
+    if hasattr(points, "keys"):
+        names = {str(key).lower(): key for key in points.keys()}  # noqa: SIM118 (a pandas Series iterates over values)
+        is_table = {"age", "risk"} <= names.keys()
+        points = zip(points[names["age"]], points[names["risk"]], strict=True) if is_table else points.items()
+    try:
+        pairs = [(point["age"], point["risk"]) if isinstance(point, Mapping) else point for point in points]
+        return _through([(age, risk, nullcontext()) for age, risk in map(_not_text, pairs)])
+    except InputError:
+        raise
+    except (TypeError, ValueError, KeyError):
+        raise InputError("a risk curve's points must be (age, risk) pairs, such as [(0, 0), (42, 0.1)]") from None
+
+
+def _not_text(pair: Any) -> Any:
+    return () if isinstance(pair, str | bytes) else pair
+
+
+def _through(given: Iterable[tuple[Any, Any, AbstractContextManager[Any]]], source: str = "") -> Polyline:
+    """Each point comes with the context that says where a fault in it lies."""
     points: dict[fmpq, fmpq] = {}
-    for row in read_sheet(path, columns, required=("age", "risk"), numbers=("age", "risk")):
-        with row.blamed():
-            age, risk = nonnegative("age", row.cells["age"]), nonnegative("risk", row.cells["risk"])
+    for typed_age, typed_risk, blamed in given:
+        with blamed:
+            age, risk = nonnegative("age", typed_age), nonnegative("risk", typed_risk)
             if risk > 1:
-                raise InputError(f"risk must be a probability, but is {quoted(row.cells['risk'])}")
+                raise InputError(f"risk must be a probability, but is {quoted(typed_risk)}")
             if points.setdefault(age, risk) != risk:
                 raise InputError(f"age {as_text(age)} has two different risks")
     if len(points) < 2:
-        raise InputError(f"{path}: a risk curve needs at least two points")
+        raise InputError(f"{source}a risk curve needs at least two points")
     return Polyline(sorted(points), [points[age] for age in sorted(points)])
 
 
 def resolved(curve: RiskCurve) -> Any:
-    """Read a curve that is given as a file, so that it is read only once."""
-    if isinstance(curve, str | PathLike) and curve not in ILLUSTRATIONS:
-        if not Path(curve).exists():
+    """Read a curve that is given as a file or as points, so that it is read only once."""
+    if isinstance(curve, str | PathLike):
+        if curve in ILLUSTRATIONS:
+            return curve
+        if not os.path.exists(curve):  # noqa: PTH110 (it is False, not an error, for a name that no file can have)
             raise InputError(f"the risk curve {quoted(curve)} is not a file, nor one of {', '.join(ILLUSTRATIONS)}")
         return read_curve(Path(curve))
-    return curve
-
-
-def as_function(curve: RiskCurve) -> Callable[[fmpq], Real]:
-    """J as a function of an exact age, at the current precision."""
-    function = resolved(curve)
-    if isinstance(function, str):
-        return lambda age: Real(ILLUSTRATIONS[function](age))
-    if hasattr(function, "free_symbols"):
-        if len(function.free_symbols) > 1:
-            raise InputError("a risk curve in SymPy must have one variable, the age")
-        return lambda age: _from_sympy(function, age)
-    if not callable(function):
-        raise InputError("the risk curve must be a name, a file, a SymPy expression or a function")
-    return lambda age: _enclosed(function(as_fraction(age)))
-
-
-def _enclosed(value: Any) -> Real:
-    if hasattr(value, "free_symbols"):
-        return _from_sympy(value, fmpq(0))
-    if hasattr(value, "_mpf_"):
-        raise InputError(
-            "the risk curve returned an mpf, whose error is unknown; return SymPy, an arb or an exact number"
-        )
-    return Real.of(value if isinstance(value, arb) else exact("the risk curve's value", value))
-
-
-def _from_sympy(expression: Any, age: fmpq) -> Real:
-    from sympy import Sum, oo
-
-    from numeric.evaluation.point import Point, without_floats
-
-    if expression.has(oo) and expression.has(Sum):
-        raise InputError("the risk curve has an infinite sum, whose value cannot be certified")
-    try:
-        return Real.of(Point(dict.fromkeys(expression.free_symbols, age))(without_floats(expression)))
-    except PrecisionError:
-        return UNKNOWN
-    except (NotImplementedError, ValueError, TypeError, ZeroDivisionError) as error:
-        raise InputError(f"the risk curve cannot be evaluated at age {as_text(age)}: {error}") from None
+    return from_points(curve) if isinstance(curve, Iterable) and not callable(curve) else curve

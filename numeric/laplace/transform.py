@@ -12,7 +12,9 @@ from sympy import Expr, S
 import derivations
 from numeric import limits
 from numeric.arithmetic.inputs import Gaussian, exact_complex, significant_digits
-from numeric.arithmetic.precision import LOCK, rising, working
+from numeric.arithmetic.plain import of_mpmath
+from numeric.arithmetic.precision import LOCK, rising, steadily
+from numeric.bank.quantities import each
 from numeric.errors import InputError, PrecisionError
 from numeric.evaluation.compiled import rational
 from numeric.laplace.evaluators import Evaluator
@@ -40,15 +42,16 @@ class Transform:
         return general.xreplace(dict(zip(letters, map(rational, (at.lam, at.mu, at.T, at.x)), strict=True)))
 
     def __call__(self, theta: Any, digits: int | None = None) -> Any:
+        return each(lambda theta: self._value(theta, digits), {"theta": theta})
+
+    def _value(self, theta: Any, digits: int | None) -> Any:
         with LOCK:
             goal = mp.prec if digits is None else libmp.dps_to_prec(significant_digits(digits))
         argument = exactly(theta)
         for bits in rising(goal + 30):
-            with working(bits):
-                value = self._evaluator(argument)
-                ball = acb(*value) if isinstance(value, Gaussian) else value
-                if ball.is_zero() or (ball.is_finite() and ball.rel_accuracy_bits() > goal + 4):
-                    return as_mpmath(ball, goal)
+            ball = steadily(lambda: acb(*(part.ball for part in self._evaluator(argument))), bits)
+            if ball.is_zero() or (ball.is_finite() and ball.rel_accuracy_bits() > goal + 4):
+                return as_mpmath(ball, goal)
         raise PrecisionError(f"{self._evaluator.name} has a pole or a zero too near this theta")
 
     def _too_long(self) -> bool:
@@ -63,8 +66,8 @@ class Transform:
 
 def exactly(theta: Any) -> Gaussian:
     """mpmath's own numbers are exact in binary, and may be longer than a typed number."""
-    raw: Any = getattr(theta, "_mpc_", None) or (getattr(theta, "_mpf_", None), libmp.fzero)
-    if raw[0] is None or any(part[3] < 0 or abs(part[2]) > 10**6 for part in raw):
+    raw: Any = of_mpmath(theta) and (getattr(theta, "_mpc_", None) or (theta._mpf_, libmp.fzero))
+    if not raw or any(part[3] < 0 or abs(part[2]) > 10**6 for part in raw):
         return exact_complex("theta", theta)
     return Gaussian(*(fmpq(*map(int, libmp.to_rational(part))) for part in raw))
 

@@ -2,23 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
 from functools import cache
+from typing import Any
 
 from flint import fmpq
 
 from numeric import limits
-from numeric.arithmetic.inputs import Number, as_fraction, as_text, nonnegative, whole
+from numeric.arithmetic.inputs import Number, as_fraction, as_text, nonnegative, significant_digits, whole
 from numeric.arithmetic.result import Result
+from numeric.bank import effort
 from numeric.bank.blood_bank import BloodBank
 from numeric.bank.risk import RiskCurve, resolved
-from numeric.errors import InputError, unknown
+from numeric.errors import InputError, quoted, unknown
+from numeric.running.progress import afford, tracked
 
 OBJECTIVES = ("mean-age", "mean-age-days", "risk")
 _ZOOMS, _SEARCH_DIGITS = 6, 30
+_OTHER_MEASURES = 3
 
 
 @dataclass(frozen=True)
@@ -43,6 +47,12 @@ class Frontier:
     """The best threshold found under the cap on loss. Its figures are certified; that it is the best is not."""
     best_shortened: Option | None
 
+    def __iter__(self) -> Iterator[dict[str, Any]]:
+        """The rows of both families, as `pandas.DataFrame` takes them."""
+        for family, options in (("threshold", self.thresholds), ("shortened", self.shortened)):
+            for option in options:
+                yield {"family": family, **vars(option), "setting": Fraction(option.setting)}
+
 
 def frontier(
     bank: BloodBank,
@@ -56,17 +66,23 @@ def frontier(
 
     The bank's own threshold is ignored. The objective is the risk if there is a curve, and else the mean age.
     """
+    if not isinstance(bank, BloodBank):
+        raise InputError(f"frontier needs a BloodBank, but got {quoted(bank)}")
     lam, mu, gamma, start = map(as_fraction, bank._need("supply", "demand", "shelf_life", "initial_age"))
     steps, curve = whole("steps", steps, 1, limits.FRONTIER_STEPS), None if risk is None else resolved(risk)
     cap = None if max_loss is None else as_fraction(nonnegative("max_loss (--max-loss)", max_loss))
     objective = minimise or ("mean-age" if curve is None else "risk")
     if objective not in OBJECTIVES:
-        raise unknown("objective", objective, OBJECTIVES)
+        raise unknown("objective", str(objective), OBJECTIVES)
     if objective == "risk" and curve is None:
         raise InputError("to minimise the risk, give a risk curve")
     field = objective.replace("-", "_")
+    searched = _ZOOMS * 8 if cap is not None and objective != "mean-age" else 0
+    _afford(bank, (steps + 1) * (1 if curve is None else 2) + searched, significant_digits(digits))
 
-    def family(policy: Callable[[Fraction], BloodBank], first: int) -> tuple[tuple[Option, ...], Option | None]:
+    def family(
+        label: str, policy: Callable[[Fraction], BloodBank], first: int
+    ) -> tuple[tuple[Option, ...], Option | None]:
         def option(setting: Fraction) -> Option:
             at = policy(setting)
             measures = at.loss(digits), at.outdate(digits), at.mean_age(digits), at.mean_age_days(digits)
@@ -84,11 +100,23 @@ def frontier(
 
         grid = [gamma * step / steps for step in range(first, steps + 1)]
         best = None if cap is None else _best(cost, grid, gamma / steps, lambda s: 0 < s <= gamma or s in grid)
-        return _marked([option(setting) for setting in grid], field), None if best is None else option(best)
+        return _marked([option(setting) for setting in tracked(label, grid)], field), None if best is None else option(
+            best
+        )
 
-    thresholds, best = family(lambda T: BloodBank(lam, mu, gamma, T, start), 0)
-    shortened, best_shortened = family(lambda life: BloodBank(lam, mu, life, "fifo", start), 1)
+    thresholds, best = family("thresholds", lambda T: BloodBank(lam, mu, gamma, T, start), 0)
+    shortened, best_shortened = family("shelf-lives", lambda life: BloodBank(lam, mu, life, "fifo", start), 1)
     return Frontier(objective, thresholds, shortened, best, best_shortened)
+
+
+def _afford(bank: BloodBank, sums_over_days: int, digits: int) -> None:
+    """On average a threshold is half the shelf-life, and so is a shortened shelf-life."""
+    (lam, mu, gamma), days = bank._need("supply", "demand", "shelf_life"), bank._days()
+    bank._within_limit(gamma)
+    with_threshold = effort.of_days(lam, mu, gamma, gamma / 2, days + _OTHER_MEASURES, digits)
+    shortened = effort.of_days(lam, mu, gamma, gamma, days / 2, digits)
+    advice = "lower the shelf-life, the steps, the rates or the digits"
+    afford(sums_over_days * (with_threshold + shortened), limits.MEASURE_WORK, advice)
 
 
 def _best(
@@ -103,7 +131,7 @@ def _best(
         return Decimal("Infinity") if value is None else value, -setting
 
     found = []
-    for setting in grid:
+    for setting in tracked("search", grid):
         if rank(setting)[0].is_finite() and rank(setting) < min(rank(setting - step), rank(setting + step)):
             for zoom in range(1, _ZOOMS + 1):
                 setting = min((setting + step * offset / 5**zoom for offset in range(-4, 5)), key=rank)

@@ -1,0 +1,44 @@
+"""Estimates of the work in a measure that evaluates the Stage 2 law many times. A unit is about a microsecond.
+
+Only refusals depend on these, never a digit.
+"""
+
+from __future__ import annotations
+
+from flint import fmpq
+
+from numeric.arithmetic.inputs import as_float
+from numeric.arithmetic.precision import bits_for
+from numeric.certified.bessel import cutoff
+
+_SHORT_NEWTON_STEPS, _LONG_NEWTON_STEPS = 12, 3
+
+
+def of_days(lam: fmpq, mu: fmpq, gamma: fmpq, T: fmpq, days: float, digits: int, method: str = "auto") -> float:
+    """The age cdf on some days, spread evenly. Those in Stage 2 cost about as much as its middle does."""
+    bits = bits_for(digits)
+    in_stage2 = _of_law(lam, mu, T, (gamma - T) / 2, bits, 0, method) * as_float(1 - T / gamma)
+    return days * (100 * _step(bits, bits) + in_stage2)
+
+
+def of_quantile(lam: fmpq, mu: fmpq, gamma: fmpq, T: fmpq, digits: int, method: str) -> float:
+    """Only the last of Newton's steps are at times that are as long as the precision."""
+    bits = bits_for(digits)
+    short, long = (_of_law(lam, mu, T, (gamma - T) / 2, bits, length, method) for length in (0, bits))
+    return _SHORT_NEWTON_STEPS * short + _LONG_NEWTON_STEPS * long
+
+
+def _of_law(lam: fmpq, mu: fmpq, T: fmpq, x: fmpq, bits: int, time_bits: int, method: str) -> float:
+    if not x:
+        return 0
+    if method == "inversion":
+        from numeric.laplace.contour import Inversion
+
+        return 3 * Inversion("stage2-lt", lam, mu, T, x).work(bits)
+    steps = cutoff(2 * as_float(lam * mu * x * (x + T)) ** 0.5, bits)
+    return steps * _step(bits, time_bits + sum(number.height_bits() for number in (lam, mu, T, x)))
+
+
+def _step(bits: int, multiplier_bits: int) -> float:
+    """One step of the Bessel recurrence, as measured."""
+    return float(1 + bits / 4500 * (1 + (min(multiplier_bits, bits) / 64) ** 0.6))

@@ -1,0 +1,110 @@
+"""The routes from a bank's parameters to digits: the time-domain form, a derived formula, or an inversion."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from itertools import pairwise
+from typing import TYPE_CHECKING, Any
+
+from flint import fmpq
+
+from numeric import limits
+from numeric.arithmetic.inputs import Number, exact_complex, nonnegative, significant_digits, whole
+from numeric.arithmetic.precision import certify
+from numeric.arithmetic.real import Real
+from numeric.arithmetic.result import Result
+from numeric.bank import effort
+from numeric.bank.parameters import Parameters
+from numeric.bank.quantities import checked_method, find
+from numeric.certified.policy import Policy
+from numeric.certified.stage2 import ClosedForm, Law, nearly_unlimited
+from numeric.errors import InputError
+from numeric.running.progress import afford, tracked
+
+if TYPE_CHECKING:
+    from numeric.laplace.evaluators import Evaluator
+
+RATES = ("supply", "demand")
+STAGES = (*RATES, "threshold")
+POLICY = (*RATES, "shelf_life", "threshold")
+
+
+class Routes(Parameters):
+    """Each route checks the limits that concern it, and loads only the code that it needs."""
+
+    def _measure(
+        self, measure: Callable[[Policy], Real], digits: int, method: str, until: fmpq | None = None
+    ) -> Result:
+        lam, mu, T = self._need(*STAGES)
+        gamma = self._need("shelf_life")[0] if until is None else until
+        self._within_limit(gamma)
+        return certify(lambda: measure(Policy(lam, mu, gamma, T, _law(method))), digits)
+
+    def _quantile(self, level: fmpq, digits: int, method: str) -> Result:
+        lam, mu, gamma, T = self._need(*POLICY)
+        self._within_limit(gamma)
+        if 0 < level < 1:
+            work = effort.of_quantile(lam, mu, gamma, T, significant_digits(digits), method)
+            afford(work, limits.MEASURE_WORK, "lower the digits, the rates or the shelf-life")
+        return self._measure(lambda policy: policy.age_quantile(level), digits, method)
+
+    def _days(self) -> int:
+        (gamma,) = self._need("shelf_life")
+        if gamma > limits.DAYS:
+            raise InputError(f"the shelf-life is past the limit of {limits.DAYS} days for a sum over days")
+        return int(gamma.ceil())
+
+    def _daily(self, of_age: Callable[[fmpq], Real], digits: int, method: str) -> Result:
+        (lam, mu, gamma, T, start), days = self._need(*POLICY, "initial_age"), self._days()
+
+        def mean(policy: Policy) -> Real:
+            values = [of_age(start + day) for day in tracked("ages", range(1, days + 1))]
+            changes = sum(not (after - before).ball.is_zero() for before, after in pairwise(values))
+            work = effort.of_days(lam, mu, gamma, T, changes, significant_digits(digits), method)
+            afford(work, limits.MEASURE_WORK, "lower the shelf-life, the rates or the digits")
+            return policy.daily_mean(lambda day: values[day - 1])
+
+        return self._measure(mean, digits, method)
+
+    def _sojourn(self, function: Callable[[Law, fmpq], Real], at: Number, digits: int, method: str) -> Result:
+        (lam, mu, T), x = self._need(*STAGES), nonnegative("at", at)
+        self._within_limit(x + T)
+        return certify(lambda: function(_law(method)(lam, mu, T), x), digits)
+
+    def _inverse(self, name: str, at: Number, k: int, digits: int, method: str) -> Result:
+        (lam, mu, T), x = self._need(*STAGES), nonnegative("at", at)
+        self._within_limit(x + T)
+        shortcut = checked_method(method) == "auto" and name == "modified-lt"
+        from numeric.laplace.contour import Inversion
+
+        inversion = Inversion(name, lam, mu, T, x, k)
+        return certify(lambda: (shortcut and nearly_unlimited(lam, mu, T, x, k)) or inversion.value(), digits)
+
+    def _at(self, name: str, theta: Number | complex, digits: int, **point: Any) -> Result:
+        argument, evaluator = exact_complex("theta", theta), self._evaluator(name, **point)
+        return certify(lambda: evaluator(argument), digits)
+
+    def _evaluator(self, name: str, at: Number = 0, k: int = 0) -> Evaluator:
+        """The one time that a formula has is the threshold, or under FIFO the shelf-life."""
+        lam, *rest = self._need(*find(name).parameters)
+        mu, T = rest[0] if rest else lam, rest[1] if len(rest) > 1 else fmpq(0)
+        level, count = nonnegative("at", at), whole("k", k, int(name == "modified-lt"), limits.K)
+        if T:
+            self._within_limit(T)
+        from numeric.laplace.evaluators import Evaluator
+
+        return Evaluator(name, lam, mu, T, level, count)
+
+    def _moment(self, name: str, digits: int) -> Result:
+        lam, mu = self._need(*RATES)
+        if name.startswith("stage2") and lam >= mu:
+            raise InputError(f"{name} is infinite unless supply is below demand")
+        return self._at(name, 0, digits)
+
+
+def _law(method: str) -> type[Law]:
+    if checked_method(method) == "auto":
+        return ClosedForm
+    from numeric.laplace.contour import Inverted
+
+    return Inverted
