@@ -4,12 +4,13 @@ from typing import Annotated
 
 from typer import Argument, Exit, Option
 
-from numeric import QUANTITIES, BloodBank, InputError, evaluate
+from numeric import QUANTITIES, BloodBank, InputError, evaluate, progress
 from numeric.arithmetic.precision import DEFAULT_DIGITS
 from proofs_check.cli.options import Demand, Digits, InitialAge, Json, Risk, ShelfLife, Supply, Threshold
 from proofs_check.cli.terminal import as_record, print_json, print_table
 
 
+@progress()
 def value(
     quantity: Annotated[str, Argument(metavar="QUANTITY", help=f"One of: {', '.join(QUANTITIES)}, risk.")],
     supply: Supply = None,
@@ -54,6 +55,7 @@ def value(
         print(result)
 
 
+@progress()
 def converge(
     supply: Supply = None,
     demand: Demand = None,

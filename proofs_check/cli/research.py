@@ -4,13 +4,12 @@ from typing import Annotated, Any
 
 from typer import Argument, Option
 
-from numeric import BloodBank, InputError, limits
-from numeric.arithmetic.inputs import whole
-from numeric.errors import unknown
+from numeric import BloodBank, InputError, progress
 from proofs_check.cli.options import Demand, Digits, InitialAge, Json, Risk, ShelfLife, Supply
 from proofs_check.cli.terminal import as_record, print_json, print_table
 
 
+@progress()
 def frontier(
     supply: Supply = None,
     demand: Demand = None,
@@ -81,9 +80,6 @@ def expression(
     if name is None:
         print("\n".join(derivations.NAMES))
         return
-    if name not in derivations.NAMES:
-        raise unknown("expression", name, derivations.NAMES)
-    index = None if k is None else whole("k", k, 0, limits.EXPRESSION_K if name == "modified-lt" else limits.K)
-    if name == "modified-lt" and not index:
+    if name == "modified-lt" and not k:
         raise InputError("modified-lt is a recurrence; give --k, from 1, to have it written out")
-    print((derivations.latex if latex else derivations.expression)(name, balanced=balanced, k=index))
+    print((derivations.latex if latex else derivations.expression)(name, balanced=balanced, k=k))
