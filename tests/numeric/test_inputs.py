@@ -1,6 +1,7 @@
 from decimal import Decimal
 from fractions import Fraction
 
+import numpy
 import pytest
 import sympy
 from flint import fmpq
@@ -25,7 +26,11 @@ def test_an_mpf_is_its_binary_value():
 
 
 @pytest.mark.parametrize(
-    "typed", ["1.5-2j", "(1.5-2j)", "1.5 - 2i", "15e-1-2e0im", "3/2-2*I", 1.5 - 2j, mp.mpc(1.5, -2)]
+    "typed",
+    [
+        *("1.5-2j", "(1.5-2j)", "1.5 - 2i", "15e-1-2e0im", "3/2-2*I", "(1.5,-2)", " (  1.50 , -2.0E+00 )"),
+        *(1.5 - 2j, mp.mpc(1.5, -2), sympy.S(3) / 2 - 2 * sympy.I, numpy.complex64(1.5 - 2j)),
+    ],
 )
 def test_complex_numbers_are_read_as_other_languages_write_them(typed):
     assert exact_complex("theta", typed) == (fmpq(3, 2), -2)
