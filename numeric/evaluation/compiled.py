@@ -34,9 +34,9 @@ class _Printer(MpmathPrinter):
         return str(super()._print(node, **options))
 
     def _print_Pow(self, power: Pow, rational: bool = False) -> str:
-        if not power.exp.is_integer and abs(power.exp) != S.Half:
+        if power.exp.is_number and not power.exp.is_Integer and abs(power.exp) != S.Half:
             return f"Pow({self._print(power.base)}, {self._print(power.exp)})"
-        if power.base.is_Integer and power.exp.is_integer:  # Python's own 2**(-k) would be a float.
+        if power.base.is_Integer and not power.exp.is_number:  # Python's own 2**(-k) would be a float.
             return f"mpf({power.base})**({self._print(power.exp)})"
         return str(super()._print_Pow(power, rational))
 

@@ -184,8 +184,8 @@ def test_the_table_loads_neither_sympy_nor_mpmath():
 
 def test_compiled_code_takes_its_functions_and_constants_from_the_table():
     x = sympy.Symbol("x")
-    formula = sympy.LambertW(1) * sympy.Ei(x) + sympy.pi * I / 3 + 2**x + sympy.sqrt(2) * x ** Rational(2, 3)
-    (value,) = compiled([x], [formula], BALLS)(fmpq(-1, 2))
+    formula = sympy.LambertW(1) * sympy.Ei(x) + sympy.pi * I / 3 + 2 ** (4 * x) + sympy.sqrt(2) * x ** Rational(2, 3)
+    (value,) = compiled([x], [formula], BALLS)(arb(-0.5))
     assert close(value, formula.subs(x, -HALF)._to_mpmath(90))
 
 
