@@ -3,7 +3,7 @@
 from functools import cache
 from typing import NamedTuple
 
-from sympy import Dummy, Expr, Symbol, factor, solve
+from sympy import Add, Dummy, Expr, Symbol, factor, solve
 
 from derivations.batches import stage1, stage2
 from derivations.batches.orders import geometric
@@ -38,8 +38,8 @@ def solution() -> Solution:
     """Try B y**nu. The first-step equation then has two powers of nu, and the coefficient of each must vanish."""
     y = Dummy("y", positive=True)
     terms = list(monomials(stage2.first_step(lambda ahead: B * y**ahead, nu, ORDERS), nu))
-    along_y = sum(value for value, ratio, _ in terms if factor(ratio) == y)
-    overshoot = sum(value for value, ratio, _ in terms if factor(ratio) != y)
+    along_y = Add(*(value for value, ratio, _ in terms if factor(ratio) == y))
+    overshoot = Add(*(value for value, ratio, _ in terms if factor(ratio) != y))
     (ratio,) = solve(overshoot, y)
     (argument,) = solve(factor(along_y.subs(y, ratio)), theta)
     return Solution(ratio, factor(argument))
