@@ -11,29 +11,37 @@ from itertools import accumulate, compress, pairwise
 from math import ceil, exp
 from operator import gt, sub
 
-from numeric.simulation.shelf import History
+from numeric.simulation.shelf import NEVER, History
 
 Series = tuple[str, dict[str, str], Sequence[float]]
 """A quantity, the point at which it is taken, and the observations whose mean estimates it."""
 
 
-def of_units(history: History, start: float, end: float, initial_age: float) -> Iterator[Series]:
-    """The fates of the units and of the demands."""
-    T, life = history.threshold, history.shelf_life
+def of_units(history: History, start: float, end: float, initial_age: float, staged: bool) -> Iterator[Series]:
+    """The fates of the units and of the demands. `staged` says that a threshold made two stages of the shelf."""
+    T, life, alike = history.threshold, history.shelf_life, history.births == history.arrivals
     units = _between(history.arrivals, start, end)
-    stays = list(map(sub, history.issues[units], history.arrivals[units]))
-    ages = [stay for stay in stays if stay < life]
-    waits = [stay - T for stay in stays if stay >= T]
+    # How far each unit had come through its shelf-life when it left, and the same for those that were issued.
+    spent = list(map(sub, history.issues[units], history.births[units]))
+    ages = [age for age in spent if age < life]
+    waits = [age - T for age in spent if age >= T]
+    stays = ages if alike else [s for s in map(sub, history.issues[units], history.arrivals[units]) if s < NEVER]
 
-    yield "outdate", {}, _at_least(stays, life)
+    yield "outdate", {}, _at_least(spent, life)
     yield "loss", {}, history.lost[_between(history.demands, start, end)]
-    yield "transferred", {}, _at_least(stays, T)
-    yield "allocated-stage2", {}, _at_least(ages, T)
-    yield "outdate-given-stage2", {}, _at_least(waits, life - T)
-    yield "mean-age", {}, ages
-    yield "mean-age-days", {}, [initial_age + days for days in map(ceil, ages)]
-    yield from _cdf("age-cdf", ages, (T or life / 8) / 2, (T + life) / 2)
-    yield from _cdf("stage2-cdf", waits, *_stage2_times(history))
+    if staged:
+        yield "transferred", {}, _at_least(spent, T)
+        yield "allocated-stage2", {}, _at_least(ages, T)
+        yield "outdate-given-stage2", {}, _at_least(waits, life - T)
+    yield "mean-age", {}, stays
+    yield "mean-age-days", {}, [initial_age + (age - stay) + ceil(stay) for age, stay in zip(ages, stays, strict=True)]
+    yield from _cdf("age-cdf", stays, (T or life / 8) / 2, (T + life) / 2)
+    if not alike:
+        true_ages = [initial_age + age for age in ages]
+        yield "mean-true-age", {}, true_ages
+        yield from _cdf("true-age-cdf", true_ages, *(initial_age + life * part for part in (0.25, 0.5, 0.75)))
+    elif staged:
+        yield from _cdf("stage2-cdf", waits, *_stage2_times(history))
 
 
 def of_periods(history: History, start: float, end: float, k: int) -> Iterator[Series]:

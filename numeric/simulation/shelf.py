@@ -1,4 +1,4 @@
-"""The shelf itself: Poisson donations and demands, and the issuing rule. Floats throughout."""
+"""The paper's shelf: Poisson donations and demands, and the issuing rule. Floats throughout."""
 
 from __future__ import annotations
 
@@ -18,10 +18,12 @@ class History:
     threshold: float
     shelf_life: float
     arrivals: Sequence[float]
+    births: Sequence[float]
+    """When each unit had the age from which the threshold and the shelf-life count; in the paper, its arrival."""
     issues: Sequence[float]
     demands: Sequence[float]
     lost: bytes
-    passed_on: Sequence[int]
+    passed_on: Sequence[int] = ()
     """For each unit, the demands since the unit before it that found Stage 1 empty."""
 
 
@@ -56,4 +58,4 @@ def run(supply: float, demand: float, shelf_life: float, threshold: float, horiz
             lost.append(False)
         else:
             lost.append(True)
-    return History(threshold, shelf_life, arrivals, issues, demands, bytes(lost), passed_on)
+    return History(threshold, shelf_life, arrivals, arrivals, issues, demands, bytes(lost), passed_on)

@@ -3,18 +3,20 @@ from pathlib import Path
 from random import Random
 
 import ciw
+import pandas as pd
 import pytest
 from scipy.stats import t as student
 
-from numeric import BloodBank, simulate
+from numeric import BloodBank, InputError, simulate
 from numeric.simulation import intervals, shelf
 
 
 def test_the_simulator_imports_nothing_from_the_rest():
-    for name in ("shelf", "observations", "intervals"):
+    plumbing = ("numeric.simulation", "numeric.errors", "numeric.running")
+    for name in ("shelf", "changed", "observations", "intervals"):
         tree = ast.parse(Path(shelf.__file__).with_name(f"{name}.py").read_text(encoding="utf-8"))
         modules = [node.module for node in ast.walk(tree) if isinstance(node, ast.ImportFrom)]
-        assert all(m.startswith("numeric.simulation") for m in modules if m.startswith(("numeric", "derivations")))
+        assert all(m.startswith(plumbing) for m in modules if m.startswith(("numeric", "derivations")))
 
 
 def test_it_is_seeded_and_covers_the_exact_values():
@@ -82,3 +84,106 @@ def test_ciw_agrees(threshold, supply):
     ]:
         found = intervals.interval(series)
         assert abs(found.mean - float(exact)) < found.half_width < 0.25 * float(exact)
+
+
+def rows(estimates):
+    return {estimate.quantity: estimate for estimate in estimates}
+
+
+def test_a_seed_gives_the_released_results():
+    found = rows(simulate(BloodBank("2.2", 2, 4, 1), 20_000, seed=3, quantities=["loss", "idle-lt"]))
+    released = [(0.1566530702237901, 9071), (0.6855381962136224, 2877)]
+    assert [(estimate.mean, estimate.interval.observations) for estimate in found.values()] == released
+
+
+def test_the_rows_go_into_a_data_frame():
+    estimates = simulate(BloodBank(2, 2, 4, 1), 20_000, quantities=["outdate", "age-cdf"])
+    frame = pd.DataFrame(estimates)
+    assert list(frame.quantity) == ["outdate", "age-cdf", "age-cdf"]
+    assert list(frame["at"][1:]) == [0.5, 2.5]
+    assert list(frame["mean"]) == [estimate.interval.mean for estimate in estimates]
+    assert ((frame.exact.astype(float) - frame["mean"]).abs() < frame.half_width).all()
+    assert frame.covers.all()
+
+
+@pytest.mark.parametrize(
+    ("rule", "threshold"),
+    [
+        (max, "fifo"),
+        (min, "lifo"),
+        (lambda ages: -1, "fifo"),
+        (lambda ages: 0, "lifo"),
+        (lambda ages: max((age for age in ages if age < 3), default=ages[0]), 1),
+    ],
+)
+def test_a_rule_that_is_one_of_the_papers_gives_its_values(rule, threshold):
+    found = rows(simulate(BloodBank("2.2", 2, 4, initial_age=2), 30_000, rule=rule))
+    bank = BloodBank("2.2", 2, 4, threshold, initial_age=2)
+    assert set(found) == {"outdate", "loss", "mean-age", "mean-age-days", "age-cdf"}
+    assert all(e.exact is None and e.covers is None and not e.has_formula for e in found.values())
+    for name in ("outdate", "loss", "mean-age", "mean-age-days"):
+        assert abs(found[name].mean - float(getattr(bank, name.replace("-", "_"))())) < found[name].half_width
+
+
+def test_one_age_at_receipt_is_the_papers_model():
+    wanted = {"events": 20_000, "quantities": "outdate transferred mean-age-days"}
+    assert simulate(BloodBank(2, 2, 12, 7), receipt_ages="6:1", **wanted) == simulate(
+        BloodBank(2, 2, 6, 1, 6), **wanted
+    )
+
+
+@pytest.mark.parametrize("threshold", [0, 2, 5])
+def test_mixed_ages_at_receipt_agree_with_a_plain_list_of_units(threshold):
+    """Units come aged 1 or 4, pass the threshold at 1 + T and are outdated at 6."""
+    random, units, fates, ages, stays, days = Random(2), [], [], [], [], []
+    for _ in range(60_000):
+        step = random.expovariate(4)
+        units = [(age + step, received) for age, received in units]
+        fates += [1 for age, _ in units if age >= 6]
+        units = [unit for unit in units if unit[0] < 6]
+        if random.random() < 0.5:
+            units.append((1, 1) if random.random() < 0.7 else (4, 4))
+        elif units:
+            age, received = max((unit for unit in units if unit[0] < 1 + threshold), default=min(units))
+            units.remove((age, received))
+            fates.append(0)
+            ages.append(age)
+            stays.append(age - received)
+            days.append(received - (received - age) // 1)
+    found = rows(simulate(BloodBank(2, 2, 5, threshold, 1), 60_000, receipt_ages={1: 0.7, 4: 0.3}))
+    assert all(estimate.exact is None for estimate in found.values())
+    late = [age >= 1 + threshold for age in ages]
+    series = {
+        "outdate": fates,
+        "mean-true-age": ages,
+        "mean-age": stays,
+        "mean-age-days": days,
+        "allocated-stage2": late,
+    }
+    for name, values in series.items():
+        assert abs(found[name].mean - sum(values) / len(values)) < 1.5 * found[name].half_width
+
+
+@pytest.mark.parametrize(
+    ("given", "cause"),
+    [
+        ({"receipt_ages": "2:0.7,3:0.2"}, "add up to '0.9'"),
+        ({"receipt_ages": "0:0.5,2:0.5"}, "at least the initial age, 1"),
+        ({"receipt_ages": "2:0.5,5:0.5"}, "below the age of outdating, 5"),
+        ({"receipt_ages": "2"}, "ages and chances"),
+        ({"rule": "fifo"}, "must be a function"),
+        ({"rule": lambda ages: None}, "returned 'None'"),
+        ({"rule": len}, "its index"),
+        ({"rule": lambda ages: True}, "its index"),
+        ({"rule": lambda ages: ages[0] + 9}, "one of the ages"),
+        ({"quantities": ["outdates"]}, "did you mean 'outdate'"),
+    ],
+)
+def test_a_bad_change_of_model_is_refused(given, cause):
+    with pytest.raises(InputError, match=cause):
+        simulate(BloodBank(2, 2, 4, 1, initial_age=1), 2000, **given)
+
+
+def test_a_rule_on_a_huge_shelf_is_refused_at_once():
+    with pytest.raises(InputError, match="limit"):
+        simulate(BloodBank(1000, 1000, 40), 10**7, rule=max)
