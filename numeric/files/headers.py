@@ -35,7 +35,9 @@ _TIMES = {
 _UNIT_WORDS = "|".join(
     [*_POWERS, *_TIMES.values(), "per|units?|rate|time|probability|fraction|dimensionless|unitless|none|no|text|name"]
 )
-_UNIT = re.compile(rf"[(\[][^\d]*[)\]]|(?:{_UNIT_WORDS}|1|[-\N{{EN DASH}}\N{{EM DASH}}/^*()\[\] ])*")
+_UNIT = re.compile(
+    rf"[(\[][^\d]*[)\]]|(?:{_UNIT_WORDS}|1 ?/(?= ?[a-z])|(?<=[a-z^ ])-1|[-\N{{EN DASH}}\N{{EM DASH}}/^*()\[\] ])*"
+)
 
 
 def key_of(text: str) -> str:
@@ -77,10 +79,8 @@ def time_units(header: str) -> set[str]:
 
 
 def are_units(cells: Iterable[str]) -> bool:
-    """Whether a row holds units and nothing else. A bare 1 is a unit, but only among others."""
-    texts = [_folded(cell).strip() for cell in cells]
-    plausible = all(len(text) < 30 and _UNIT.fullmatch(text) for text in texts)
-    return plausible and any(re.search(r"[^-1/()\s]", text) for text in texts) and "11" not in " ".join(texts)
+    """Whether a row holds units and nothing else. No number is one, so no row of data is taken for them."""
+    return all(len(cell) < 30 and _UNIT.fullmatch(_folded(cell).strip()) for cell in cells)
 
 
 def _name_in(header: str) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -11,6 +12,7 @@ from os import PathLike
 from numeric.errors import InputError, quoted
 from numeric.files.headers import Columns, are_units, column_of, power_of, resembled
 from numeric.files.readings import Line, Quoted, Reading, Source, readings
+from numeric.files.text import InputWarning
 
 Lacking = Callable[[set[str]], list[str]]
 """The columns that a header needs besides those that it has."""
@@ -140,12 +142,13 @@ def _with_units(layout: Layout) -> Layout:
         return layout
     below = (pair for pair in layout.reading.lines() if pair[0] > layout.line and not _is_empty(pair[1]))
     line, cells = next(below, (0, []))
-    if layout.reading.delimiter == " ":
+    spaced, comment = layout.reading.delimiter == " ", _is_aside(cells)
+    if spaced:
         cells = cells[cells[:1] == ["#"] :]
     units = [cell.strip().lstrip("# ") for cell in cells]
-    if not are_units(units):
+    if not units or not are_units(units):
         return layout
-    if layout.reading.delimiter == " " and len(units) != len(layout.header):
+    if (spaced or comment) and len(units) != len(layout.header):
         if any(map(power_of, units)):
             raise InputError(f"{layout.place(line)}: cannot tell which column each unit is for; write - for none")
         units = []
@@ -158,13 +161,16 @@ def _with_row_names(layout: Layout) -> Layout:
     One cell too many could also be an unquoted decimal comma, so the names must be quoted, or count the rows.
     """
     rows = [cells for _, cells in islice(layout.body(), _HEADER_WITHIN)]
-    if not rows or any(len(cells) != len(layout.header) + 1 for cells in rows):
+    one_more = all(len(cells) == len(layout.header) + 1 for cells in rows) and any(cells[-1].strip() for cells in rows)
+    if not (one_more and layout.line and layout.reading.delimiter):
         return layout
     names = [cells[0] for cells in rows]
-    counting = any(names == [str(start + n) for n in range(len(names))] for start in (0, 1))
-    in_quotes = all(isinstance(name, Quoted) for name in names) and len(set(names)) == len(names)
-    named = (in_quotes or (counting and layout.reading.delimiter != ",")) and any(cells[-1].strip() for cells in rows)
-    return replace(layout, row_names=named and layout.reading.delimiter is not None)
+    if not (all(isinstance(name, Quoted) for name in names) and len(set(names)) == len(names)):
+        counting = any(names == [str(start + n) for n in range(len(names))] for start in (0, 1))
+        if not counting or layout.reading.delimiter == ",":
+            return layout
+        warnings.warn(f"{layout.name}: ignored the first column, which seems to number the rows", InputWarning, 1)
+    return replace(layout, row_names=True)
 
 
 def _is_empty(cells: list[str]) -> bool:

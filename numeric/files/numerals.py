@@ -21,9 +21,8 @@ MARKS = {"point": ".", "comma": ","}
 REAL = re.compile(rf"(?P<top>[+-]?{UNSIGNED})(?:/(?P<bottom>{UNSIGNED}))?")
 """A plain real number. A plain complex one is two of these, as `complex_parts` splits it."""
 
-_THOUSANDS = r"[+-]?[1-9]\d{0,2}([.,])\d{3}"
-_COULD_BE_THOUSANDS = re.compile(_THOUSANDS)
-_PLAIN_ALREADY = re.compile(rf"(?!{_THOUSANDS}$)(?:[+-]?{UNSIGNED})?")
+_COULD_BE_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}")
+_PLAIN_ALREADY = re.compile(rf"(?:[+-]?{UNSIGNED})?")
 _GROUPED = re.compile(r"([+-]?[1-9]\d{0,2}([., '\N{RIGHT SINGLE QUOTATION MARK}])\d{3}(?:\2\d{3})*)((?!\2)[.,]\d+)?")
 _WITH_COMMA = re.compile(r"[-+(\d][-+\d\seEdDij/%()]*,\d[-+\d\s,;eEdDij/%()]*")
 _TWO_INTEGERS = re.compile(r"\([+-]?\d+,\d+(?:[eE][+-]?\d+)?\)")
@@ -83,7 +82,8 @@ class Numerals:
 
     def plain(self, cell: str, power: int = 0) -> str:
         """The number times 10^power, which its column's unit calls for. What is no number comes back as written."""
-        if not power and _PLAIN_ALREADY.fullmatch(cell):
+        in_doubt = not isinstance(cell, Stored) and _COULD_BE_THOUSANDS.fullmatch(cell) and self._has_commas()
+        if not power and not in_doubt and _PLAIN_ALREADY.fullmatch(cell):
             return str(cell)
         text = _cleaned(cell)
         if percent := re.fullmatch(r"(.+?) ?%", text):
@@ -103,7 +103,7 @@ class Numerals:
 
     def _pair(self, text: str) -> tuple[str, ...] | None:
         """The parts of a complex number such as (1,2), which is how C++ and Fortran write 1+2j."""
-        if _TWO_INTEGERS.fullmatch(text) and (self.stated == "comma" if self.stated else self._commas):
+        if _TWO_INTEGERS.fullmatch(text) and self._has_commas():
             raise InputError(f"{quoted(text)} could be a complex number or have a decimal comma; write a+bj, or a,b")
         if _RATIO.fullmatch(text) or re.search(r"[ij]\)$", text):
             return None
@@ -121,6 +121,9 @@ class Numerals:
                     "write it without a separator, or give --decimal point or --decimal comma"
                 )
         return text if _RATIO.fullmatch(text) else re.sub(r",(?=\d)", ".", text)
+
+    def _has_commas(self) -> bool:
+        return self.stated == "comma" if self.stated else self._commas
 
     @cached_property
     def _points(self) -> bool:

@@ -25,7 +25,8 @@ Source: TypeAlias = str | PathLike[str] | Iterable[Any]
 Line = tuple[int, list[str]]
 
 _SPACED = re.compile(r""""((?:[^"\\]|\\.|"")*)"(?!\S)|((?:\([^()]*\)|\[[^\[\]]*\]|\S)+)""")
-_OPENED, _CLOSED = re.compile(r"[\w.]*[(\[][^()\[\]]*\d[^()\[\]]*"), re.compile(r"[^()\[\]]*\d[^()\[\]]*[)\]]\s*")
+_PART = r"(?:[^()\[\]\d]*\d[^()\[\]]*|\s*[+-]?(?i:nan|inf|infinity))"
+_OPENED, _CLOSED = re.compile(rf"[\w.]*[(\[]{_PART}"), re.compile(rf"{_PART}[)\]]\s*")
 
 
 class Quoted(str):

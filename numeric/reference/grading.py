@@ -60,7 +60,7 @@ def compare(
 
 def graded(table: Table, digits: int, suspects: Sequence[Suspect], progress: Progress | None) -> Iterator[GradedRow]:
     """Row by row. Memory holds only those whose reference values are being computed."""
-    count = sum(1 for _ in table.checked(progress))
+    count = table.count(progress)
     if not count:
         raise InputError(f"{table.name}: there are no rows to grade")
     entries, ahead = tee(_Entry(row, digits) for row in table)

@@ -18,7 +18,7 @@ from numeric.arithmetic.inputs import as_text, exact, positive
 from numeric.errors import InputError, unknown
 from numeric.files.headers import column_of, power_of
 from numeric.files.text import read_text
-from numeric.reference.points import COLUMNS, Point, Progress, Table, named, point_of
+from numeric.reference.points import COLUMNS, Point, Progress, Table, counted, named, point_of
 
 
 @dataclass(frozen=True)
@@ -59,7 +59,8 @@ def read_grid(
 ) -> Grid:
     if path.suffix.lower() != ".toml":
         table = Table(path, False, decimal, quantity, columns)
-        size, fingerprint = _surveyed(row.cells for row in table.checked(progress))
+        # Every row is read before any work: to mend one later would change the grid, and so void the journal.
+        size, fingerprint = _surveyed(row.cells for row in counted(table, progress))
         grid = Grid(size, lambda: (row.cells for row in table), fingerprint)
     elif columns is None:
         grid = _crossed(path, {} if quantity is None else {"quantity": quantity})

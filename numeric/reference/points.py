@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import lru_cache
+from typing import TypeVar
 
 from numeric.arithmetic.inputs import as_text, exact_complex
 from numeric.bank.quantities import INPUTS, QUANTITIES, Quantity, find
@@ -15,6 +16,7 @@ from numeric.files.readings import Source
 from numeric.files.sheets import Row, Sheet
 
 Point = dict[str, str]
+Item = TypeVar("Item")
 
 Progress = Callable[[int, int], None]
 """Told how many points are done, and of how many. While a file is first read, none is done and the total grows."""
@@ -72,7 +74,7 @@ class Table:
         numbers = [name for name in read if name in INPUTS or (results and name != "quantity")]
         remarks = ("value", *_OUR_REMARKS) if "tags" in layout.header else ()
         self._sheet = Sheet(layout, read, required, numbers, decimal, remarks=remarks)
-        self.name, self.counted_in = layout.name, layout.reading.counted_in
+        self._layout, self.name, self.counted_in = layout, layout.name, layout.reading.counted_in
 
     def __iter__(self) -> Iterator[Row]:
         for row in self._sheet:
@@ -86,12 +88,17 @@ class Table:
                 row.cells["quantity"] = self._quantity
             yield row
 
-    def checked(self, progress: Progress | None) -> Iterator[Row]:
-        """A first pass, so that a fault in the file's form is found before any work is done."""
-        for count, row in enumerate(self, 1):
-            if progress and not count % _REPORT_EVERY:
-                progress(0, count)
-            yield row
+    def count(self, progress: Progress | None) -> int:
+        """Where a line is a point, no cell need be read."""
+        return sum(1 for _ in counted(self if self._wide else self._layout.body(), progress))
+
+
+def counted(rows: Iterable[Item], progress: Progress | None) -> Iterator[Item]:
+    """The rows of a first pass, which shows its progress as a growing total."""
+    for count, row in enumerate(rows, 1):
+        if progress and not count % _REPORT_EVERY:
+            progress(0, count)
+        yield row
 
 
 def _spread(row: Row, quantities: list[str]) -> Iterator[Row]:

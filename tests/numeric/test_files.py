@@ -205,12 +205,21 @@ def test_the_quantity_may_be_an_option_but_may_not_contradict_the_file(tmp_path)
 def test_every_ignored_column_is_named(tmp_path):
     with pytest.warns(InputWarning, match="columns 'start', 'supply2', 'number 6'$"):
         graded(tmp_path / "f.csv", "supply,start,theta,supply2,idle_lt,\n1,2,3,4,5,6")
+    with pytest.warns(InputWarning, match="seems to number the rows"):
+        graded(tmp_path / "f.txt", "supply theta idle_lt\n1 1 1 0.5")
+    with pytest.raises(InputError, match="4 cells"):
+        graded(tmp_path / "f.txt", "1 1 1 0.5", columns="supply,theta,idle-lt")
 
 
 @pytest.mark.parametrize("header", ["age,risk (%)", "age,Risk %", "days,risk_percent", "age,risk\ndays,%"])
 def test_a_risk_curve_may_be_in_percent(header, tmp_path):
     (tmp_path / "risk.csv").write_text(f"{header}\n0,0.5\n40,1\n")
     assert list(map(str, read_curve(tmp_path / "risk.csv").risks)) == ["1/200", "1/100"]
+
+
+def test_no_row_of_numbers_is_taken_for_units(tmp_path):
+    (tmp_path / "risk.csv").write_text("age,risk\n1,1%\n2,1\n3,1\n")
+    assert len(read_curve(tmp_path / "risk.csv").ages) == 3
 
 
 def workbook(*rows):

@@ -39,6 +39,21 @@ def test_bad_input_exits_2_with_one_message_that_names_it(cli, arguments, named)
     assert (done.stdout, done.stderr.count("\n")) == ("", 1)
 
 
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        "check eq24 --claims mine.svg --report ./mine.svg",
+        "report --claims link.svg -o mine.svg",
+        "plot figure7 --risk mine.svg -o link.svg",
+    ],
+)
+def test_no_command_writes_over_its_input(cli, tmp_path, arguments):
+    (tmp_path / "mine.svg").write_text("mine")
+    (tmp_path / "link.svg").symlink_to("mine.svg")
+    assert "would overwrite the input" in cli(arguments, status=2).stderr
+    assert (tmp_path / "mine.svg").read_text() == "mine"
+
+
 def test_a_measure_loads_neither_sympy_nor_mpmath(command):
     log = subprocess.run(
         [command[0], "-X", "importtime", *command[1:], "value", "outdate", *BANK.split()],
