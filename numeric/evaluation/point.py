@@ -1,118 +1,36 @@
-"""Any derived or printed expression at one exact point, in ball arithmetic.
+"""Any SymPy expression at one point, in ball arithmetic.
 
-Sums and recursions are evaluated literally, term by term, so this is independent of the
-symbolic summation that it is used to test. An infinite sum is cut off once its terms have
-fallen below the working precision; that cut-off is observed, not proved, so no certified
-result may come from an expression that has one.
+Sums, products and recursions are evaluated literally, term by term, so this is independent of the
+symbolic rules that it is used to test. A sum whose upper limit is below its lower is 0, and such a
+product is 1. An expression is translated to Python once; the translation holds only names that are
+made here, and nothing that a user wrote.
 """
 
 from __future__ import annotations
 
-import math
 import operator
-from collections.abc import Callable, Mapping
-from functools import cache, lru_cache, partial, reduce
-from typing import Any, TypeAlias
+from collections.abc import Callable, Iterator, Mapping
+from functools import cache, lru_cache
+from itertools import combinations, pairwise
+from typing import Any
 
 import sympy
 from flint import acb, arb, ctx, fmpq
-from sympy import Basic, Expr, Piecewise, Sum, Symbol
+from sympy import Basic, Derivative, Expr, Integral, Limit, Piecewise, Product, Subs, Sum, Symbol, Tuple, oo
+from sympy.core.function import AppliedUndef
 from sympy.core.relational import Relational
 
 from derivations.calculus.named import Named
 from numeric.arithmetic.inputs import as_fraction, exact
-from numeric.arithmetic.real import plus_or_minus
+from numeric.arithmetic.precision import working
 from numeric.errors import PrecisionError
+from numeric.evaluation import sequences
+from numeric.evaluation.balls import NO_VALUE, Value
+from numeric.evaluation.functions import FUNCTIONS, UnknownFunctionError, known, power
 
-Value: TypeAlias = Any  # An fmpq while the arithmetic is exact, and a ball from then on.
-_Code: TypeAlias = Callable[["Point", dict[Symbol, Value]], Value]
+__all__ = ["Point", "TooLongError", "Value", "breakpoints", "is_enclosed", "without_floats"]
 
-_MOST_TERMS = 2_000
-_LARGEST_EXACT_BITS = 20_000
-
-
-class DivergentError(ArithmeticError):
-    """The terms of an infinite sum do not die out."""
-
-
-class Point:
-    """Values for the model's parameters. Named quantities are remembered, so keep to one precision."""
-
-    def __init__(self, values: Mapping[Symbol, fmpq]) -> None:
-        self.values = dict(values)
-        self.known: dict[tuple[Any, ...], Value] = {}
-
-    def __call__(self, expression: Expr, indices: Mapping[Symbol, fmpq] | None = None) -> Value:
-        return _compile(sympy.S(expression))(self, {**self.values, **(indices or {})})
-
-
-def without_floats(expression: Expr) -> Expr:
-    """Read each float as the decimal that it shows."""
-    shown = {f: repr(float(f)) if f._prec == 53 else str(f) for f in expression.atoms(sympy.Float)}
-    return expression.xreplace({f: sympy.Rational(as_fraction(exact("a float", text))) for f, text in shown.items()})
-
-
-def _power(base: Value, exponent: Value) -> Value:
-    if isinstance(exponent, fmpq) and exponent.q == 1:
-        if isinstance(base, fmpq) and base.height_bits() * abs(exponent.p) > _LARGEST_EXACT_BITS:
-            base = arb(base)
-        return base ** int(exponent.p)
-    return (acb(base) if not isinstance(base, acb) and base < 0 else _ball(base)) ** _ball(exponent)
-
-
-def _ball(value: Value) -> Value:
-    return value if isinstance(value, acb) else arb(value)
-
-
-def _binomial(top: Value, bottom: Value) -> fmpq:
-    n, k = _integer(top), _integer(bottom)
-    return fmpq(0 if k < 0 else math.comb(n, k) if n >= 0 else (-1) ** k * math.comb(k - n - 1, k))
-
-
-def _extreme(choose: Callable[..., Value], values: tuple[Value, ...]) -> Value:
-    """Balls that overlap have no order, but Arb encloses their least and greatest."""
-    if all(isinstance(value, fmpq) for value in values):
-        return choose(values)
-    return reduce(getattr(arb, choose.__name__), map(arb, values))
-
-
-def _holds(relation: str, left: Value, right: Value) -> bool:
-    """A comparison of balls is False when it is merely not certain, so ask for the opposite too."""
-    for answer, test in zip((True, False), _RELATIONS[relation], strict=True):
-        if test(left - right, 0):
-            return answer
-    raise PrecisionError("a condition cannot be decided at this precision")
-
-
-def _integer(value: Value) -> int:
-    if not isinstance(value, fmpq) or value.q != 1:
-        raise ValueError(f"{value} stands where an integer must")
-    return int(value.p)
-
-
-_OPERATIONS: dict[Any, Callable[..., Value]] = {
-    sympy.Add: lambda *terms: reduce(operator.add, terms),
-    sympy.Mul: lambda *factors: reduce(operator.mul, factors),
-    sympy.Pow: _power,
-    sympy.exp: lambda value: fmpq(1) if value == 0 else _ball(value).exp(),
-    sympy.log: lambda value: _ball(value).log(),
-    sympy.sinh: lambda value: _ball(value).sinh(),
-    sympy.cosh: lambda value: _ball(value).cosh(),
-    sympy.tanh: lambda value: _ball(value).tanh(),
-    sympy.Abs: abs,
-    sympy.Min: lambda *values: _extreme(min, values),
-    sympy.Max: lambda *values: _extreme(max, values),
-    sympy.binomial: _binomial,
-    sympy.factorial: lambda value: fmpq(math.factorial(_integer(value))),
-    sympy.And: lambda *conditions: all(conditions),
-    sympy.Or: lambda *conditions: any(conditions),
-    sympy.Not: operator.not_,
-    type(sympy.E): arb.const_e,
-    type(sympy.pi): arb.pi,
-    type(sympy.I): lambda: acb(0, 1),
-    type(sympy.true): lambda: True,
-    type(sympy.false): lambda: False,
-}
+_INFIX = {sympy.Add: " + ", sympy.Mul: " * ", sympy.And: " and ", sympy.Or: " or "}
 _RELATIONS = {
     "==": (operator.eq, operator.ne),
     "!=": (operator.ne, operator.eq),
@@ -123,71 +41,281 @@ _RELATIONS = {
 }
 
 
-@lru_cache(maxsize=50_000)
-def _compile(node: Basic) -> _Code:
-    if isinstance(node, Symbol):
-        return lambda _, scope: scope[node]
-    if node.is_Rational:
-        number = fmpq(int(node.p), int(node.q))
-        return lambda *_: number
-    if isinstance(node, Sum):
-        return reduce(_sum, node.limits, _compile(node.function))
-    if isinstance(node, Piecewise):
-        cases = [(_compile(when), value) for value, when in node.args]
+class TooLongError(ArithmeticError):
+    """The sums and products have more terms than the point may add."""
 
-        def chosen(point: Point, scope: dict[Symbol, Value]) -> Value:
-            value = next((value for when, value in cases if when(point, scope)), sympy.nan)
-            return _compile(value)(point, scope)
 
-        return chosen
-    if node in (sympy.nan, sympy.zoo, sympy.oo, -sympy.oo):
-        return lambda *_: arb("nan")
-    if isinstance(node, Relational):
-        operation: Any = partial(_holds, node.rel_op)
-    elif (operation := _OPERATIONS.get(node.func)) is None and not isinstance(node, Named):
-        raise NotImplementedError(f"{node.func.__name__} cannot be evaluated in ball arithmetic")
-    arguments = [_compile(argument) for argument in node.args]
-    if isinstance(node, Named):
-        return lambda point, scope: _named(node.func, point, *[code(point, scope) for code in arguments])
-    return lambda point, scope: operation(*[code(point, scope) for code in arguments])
+class Point:
+    """Values for the symbols. Named quantities are remembered, so keep to one precision.
+
+    The ball that it returns holds the true value, unless it is `estimating`: then it also accepts the
+    expressions that are not `is_enclosed`. One call adds at most `terms` terms.
+    """
+
+    def __init__(self, values: Mapping[Symbol, Value], estimating: bool = False, terms: int = 10**7) -> None:
+        self.values, self.estimating, self.terms = dict(values), estimating, terms
+        self.known: dict[tuple[Any, ...], Value] = {}
+        self.terms_left = [terms]
+
+    def __call__(self, expression: Expr, more: Mapping[Symbol, Value] | None = None) -> Value:
+        expression = sympy.S(expression)
+        symbols, code = _translated(expression, ())
+        if not (self.estimating or is_enclosed(expression)):
+            raise NotImplementedError("it has an infinite sum, a limit or a function that can only be estimated")
+        self.terms_left[0], values = self.terms, {**self.values, **more} if more else self.values
+        return code(self, *[values[symbol] for symbol in symbols])
+
+    def moved(self, symbol: Symbol, value: Value) -> Point:
+        point = Point({**self.values, symbol: value}, self.estimating)
+        point.terms_left = self.terms_left
+        return point
+
+
+@lru_cache(maxsize=4096)
+def is_enclosed(expression: Basic) -> bool:
+    """Whether its value can be had with a proved error bound."""
+    for node in _nodes(expression, set()):
+        if isinstance(node, Derivative | Limit) or (isinstance(node, Integral) and not _suits_arb(node)):
+            return False
+        if isinstance(node, Sum | Product) and any(limit.has(oo, -oo) for limit in node.limits):
+            return False
+        is_call = isinstance(node, sympy.Function) and not isinstance(node, Named | Piecewise)
+        if is_call and type(node).__name__ not in FUNCTIONS:
+            return False
+    return True
+
+
+def without_floats(expression: Expr) -> Expr:
+    """Read each float as the decimal that it shows."""
+
+    def shown(number: sympy.Float) -> str:
+        return repr(float(number)) if number._prec == 53 and sympy.Float(float(number)) == number else str(number)
+
+    floats = expression.atoms(sympy.Float)
+    return expression.xreplace({f: sympy.Rational(as_fraction(exact("a float", shown(f)))) for f in floats})
+
+
+def breakpoints(expression: Basic) -> set[Expr]:
+    """The quantities at whose zeros the expression passes from one formula to another."""
+    found = {relation.lhs - relation.rhs for relation in expression.atoms(Relational)}
+    found |= {call.args[0] for call in expression.atoms(sympy.Abs, sympy.sign, sympy.Heaviside)}
+    for call in expression.atoms(sympy.Min, sympy.Max, sympy.KroneckerDelta):
+        found |= {a - b for a, b in combinations(call.args, 2)}
+    return found
+
+
+def _nodes(expression: Basic, seen: set[Any]) -> Iterator[Basic]:
+    for node in expression.atoms(sympy.Function, Sum, Product, Integral, Derivative, Limit):
+        yield node
+        if isinstance(node, Named) and node.func not in seen:
+            seen.add(node.func)
+            yield from _nodes(node.generic()[1], seen)
+
+
+def _suits_arb(integral: Integral) -> bool:
+    """Arb's quadrature needs finite ends, and an integrand that can say where it is analytic."""
+    plain = not integral.function.has(Named, Piecewise, Integral)
+    return plain and len(integral.limits) == 1 and not integral.limits[0].has(oo, -oo)
+
+
+@lru_cache(maxsize=4096)
+def _translated(expression: Basic, parameters: tuple[Symbol, ...]) -> tuple[tuple[Symbol, ...], Callable[..., Value]]:
+    """A function of the point, these parameters, and then the other symbols, which are listed."""
+    writer = _Writer()
+    heading = [writer.variable(parameter) for parameter in parameters]
+    body = writer.write(expression, frozenset(parameters))
+    heading += map(writer.variable, writer.free)
+    return tuple(writer.free), eval(f"lambda P, {', '.join(heading)}: {body}", writer.constants)
+
+
+class _Writer:
+    """Python source for an expression. `P` is the point, and `bound` holds the symbols that have a binder."""
+
+    def __init__(self) -> None:
+        self.constants: dict[str, Any] = {"__builtins__": {}}
+        self.free: dict[Symbol, None] = {}
+        self._variables: dict[Symbol, str] = {}
+        self._on_contour = False
+
+    def variable(self, symbol: Symbol) -> str:
+        return self._variables.setdefault(symbol, f"v{len(self._variables)}")
+
+    def constant(self, value: object) -> str:
+        self.constants[name := f"c{len(self.constants)}"] = value
+        return name
+
+    def call(self, function: object, *arguments: str) -> str:
+        return f"{self.constant(function)}({', '.join(arguments)})"
+
+    def write(self, node: Basic, bound: frozenset[Symbol]) -> str:
+        if isinstance(node, Symbol):
+            self.free |= {} if node in bound else {node: None}
+            return self.variable(node)
+        if node.is_Rational:
+            return self.constant(fmpq(int(node.p), int(node.q)))
+        if node in (sympy.true, sympy.false):
+            return self.constant(bool(node))
+        if isinstance(node, Sum | Product | Integral):
+            return self._accumulation(node, bound)
+        if isinstance(node, Derivative | Limit | Subs):
+            return self._approach(node, bound)
+        if isinstance(node, Piecewise):
+            cases = (f"{self.write(value, bound)} if {self.write(when, bound)} else " for value, when in node.args)
+            return f"({''.join(cases)}{self.constant(NO_VALUE)})"
+        arguments = [self.write(argument, bound) for argument in node.args]
+        if node.func in _INFIX:
+            return f"({_INFIX[node.func].join(arguments)})"
+        if isinstance(node, Tuple):
+            return f"({''.join(argument + ',' for argument in arguments)})"
+        if isinstance(node, sympy.Not):
+            return f"(not {arguments[0]})"
+        if isinstance(node, Relational):
+            return self.call(_holds, self.constant(node.rel_op), *arguments)
+        if isinstance(node, Named):
+            return self.call(_named, self.constant(node.func), "P", *arguments)
+        if isinstance(node, AppliedUndef) and node.name in FUNCTIONS:
+            raise UnknownFunctionError(f"{node.name} is an undefined function, and not SymPy's own")
+        function = known("Pow" if node.is_Pow else type(node).__name__)
+        if self._on_contour:
+            return f"({self.constant(function.analytic)} if A else {self.constant(function)})({', '.join(arguments)})"
+        return self.call(power if node.is_Pow else function, *arguments)
+
+    def _function(self, body: Basic, variable: Symbol, bound: frozenset[Symbol], afresh: bool = False) -> str:
+        """The body as a function of one variable. Named quantities are found again if they depend on it."""
+        name, source = self.variable(variable), self.write(body, bound | {variable})
+        if any(afresh or variable in call.hidden() for call in body.atoms(Named)):
+            source = f"(lambda P: {source})(P.moved({self.constant(variable)}, {name}))"
+        return f"lambda {name}: {source}"
+
+    def _end(self, end: Expr, bound: frozenset[Symbol]) -> str:
+        return "None" if end in (oo, -oo) else self.write(end, bound)
+
+    def _accumulation(self, node: Sum | Product | Integral, bound: frozenset[Symbol]) -> str:
+        *inner, outer = node.limits
+        if len(outer) != 3 or outer[1] == oo or outer[2] == -oo:
+            raise NotImplementedError("a sum or an integral needs two limits, the lower first")
+        (variable, low, high), body = outer, node.func(node.function, *inner) if inner else node.function
+        ends = self._end(low, bound), self._end(high, bound)
+        if isinstance(node, Product):
+            return self.call(_product, "P", self._function(body, variable, bound), *ends)
+        if isinstance(node, Sum):
+            factor, body = body.as_independent(variable, as_Add=False) if body.is_Mul else (sympy.S.One, body)
+            term = self._function(body, variable, bound)
+            return self.call(_sum, "P", term, *ends, f"lambda: {self.write(factor, bound)}")
+        cuts = (-b.subs(variable, 0) / b.diff(variable) for b in breakpoints(body) if _is_linear(b, variable))
+        listed = self.write(Tuple(*(cut for cut in cuts if cut.free_symbols <= node.free_symbols | bound)), bound)
+        for_arb = "None"
+        if _suits_arb(node):
+            self._on_contour = True
+            for_arb = f"lambda {self.variable(variable)}, A: {self.write(body, bound | {variable})}"
+            self._on_contour = False
+        return self.call(_integral, "P", self._function(body, variable, bound), for_arb, *ends, listed)
+
+    def _approach(self, node: Derivative | Limit | Subs, bound: frozenset[Symbol]) -> str:
+        if isinstance(node, Subs):
+            if len(node.variables) > 1:
+                raise NotImplementedError("only one substitution at a time can be evaluated")
+            return f"({self._function(node.expr, node.variables[0], bound)})({self.write(node.point[0], bound)})"
+        if isinstance(node, Derivative):
+            *inner, (variable, order) = node.variable_count
+            if not (order.is_Integer and variable.is_Symbol):
+                raise NotImplementedError("only a derivative of a given order, in a symbol, can be evaluated")
+            function = self._function(Derivative(node.expr, *inner) if inner else node.expr, variable, bound, True)
+            return self.call(sequences.derivative, function, self.write(variable, bound), self.constant(int(order)))
+        body, variable, point, direction = node.args
+        side = self.constant(-1 if str(direction) == "-" else 1)
+        return self.call(_limit, self._function(body, variable, bound, True), self._end(point, bound), side)
+
+
+def _is_linear(expression: Expr, variable: Symbol) -> bool:
+    return bool(expression.is_polynomial(variable) and sympy.degree(expression, variable) == 1)
+
+
+def _holds(relation: str, left: Value, right: Value) -> bool:
+    """A comparison of balls is False when it is merely not certain, so ask for the opposite too."""
+    gap = left - right
+    if isinstance(gap, acb) and relation not in ("==", "!="):
+        if not gap.imag.is_zero():
+            raise ValueError("complex numbers have no order")
+        gap = gap.real
+    for answer, test in zip((True, False), _RELATIONS[relation], strict=True):
+        if test(gap, 0):
+            return answer
+    raise PrecisionError("a condition cannot be decided at this precision")
 
 
 @cache
-def _definition(name: Any) -> tuple[tuple[Symbol, ...], _Code]:
+def _definition(name: Any) -> tuple[tuple[Symbol, ...], Callable[..., Value]]:
     parameters, body = name.generic()
-    return parameters, _compile(body)
+    return _translated(body, parameters)
 
 
-def _named(name: Any, point: Point, *arguments: fmpq) -> Value:
-    key = (name, *[part for argument in arguments for part in (argument.p, argument.q)])
-    if key not in point.known:
-        parameters, body = _definition(name)
-        point.known[key] = body(point, {**point.values, **dict(zip(parameters, arguments, strict=True))})
-    return point.known[key]
+def _named(name: Any, point: Point, *arguments: Value) -> Value:
+    key = (name, *map(str, arguments))
+    if (value := point.known.get(key)) is None:
+        hidden, code = _definition(name)
+        value = code(point, *arguments, *[point.values[symbol] for symbol in hidden])
+        if all(type(argument) is fmpq for argument in arguments):  # Two balls may print alike.
+            point.known[key] = value
+    return value
 
 
-def _sum(term: _Code, limit: tuple[Symbol, Expr, Expr]) -> _Code:
-    index, first, last = limit[0], _compile(limit[1]), _compile(limit[2])
+def _integer(value: Value) -> int:
+    if isinstance(value, arb) and value.is_integer():
+        return int(value.unique_fmpz())
+    if not isinstance(value, fmpq) or value.q != 1:
+        raise ValueError("a limit of a sum or a product is not an integer")
+    return int(value.p)
 
-    def finite(point: Point, scope: dict[Symbol, Value]) -> Value:
-        places = range(_integer(first(point, scope)), _integer(last(point, scope)) + 1)
-        return sum((term(point, {**scope, index: fmpq(place)}) for place in places), fmpq(0))
 
-    def infinite(point: Point, scope: dict[Symbol, Value]) -> Value:
-        total, largest, peak, quiet, epsilon = arb(0), arb(0), 0, 0, arb(2) ** -ctx.prec
-        start = _integer(first(point, scope))
-        for taken in range(_MOST_TERMS):
-            value = _ball(term(point, {**scope, index: fmpq(start + taken)}))
-            total, size = total + value, value.abs_upper()
-            if not value.is_finite() or peak > _MOST_TERMS // 10:
-                break
-            if size > largest:
-                largest, peak = size, taken
-            elif taken > peak + 100 and size > largest * epsilon.root(_MOST_TERMS) ** (taken - peak - 50):
-                break  # At this rate it would not end in time.
-            quiet = quiet + 1 if size <= epsilon * largest else 0
-            if quiet >= (4 if largest > 0 else 64):
-                return total + plus_or_minus(1000 * epsilon * largest)
-        raise DivergentError(f"the sum over {index} does not converge, or too slowly")
+def _places(point: Point, low: Value, high: Value) -> Iterator[fmpq]:
+    first, last = _integer(low), _integer(high)
+    if last - first >= point.terms_left[0]:
+        raise TooLongError("there are too many terms to add up")
+    point.terms_left[0] -= max(0, last - first + 1)
+    return map(fmpq, range(first, last + 1))
 
-    return infinite if limit[2] == sympy.oo else finite
+
+def _sum(point: Point, term: Callable[[fmpq], Value], low: Value, high: Value, factor: Callable[[], Value]) -> Value:
+    if low is None:
+        above = _sum(point, term, fmpq(1), None, factor) if high is None else fmpq(0)
+        return above + _sum(point, lambda place: term(-place), fmpq(0) if high is None else -high, None, factor)
+    if high is None:
+        return sequences.series(lambda step: term(next(_places(point, low, low)) + step)) * factor()
+    terms = list(map(term, _places(point, low, high)))
+    return sum(terms[1:], terms[0]) * factor() if terms else fmpq(0)
+
+
+def _product(point: Point, factor: Callable[[fmpq], Value], low: Value, high: Value) -> Value:
+    if high is None:
+        return FUNCTIONS["exp"](_sum(point, lambda place: FUNCTIONS["log"](factor(place)), low, None, lambda: 1))
+    result = fmpq(1)
+    for place in _places(point, low, high):
+        result *= factor(place)
+    return result
+
+
+def _integral(
+    point: Point,
+    integrand: Callable[[Value], Value],
+    for_arb: Callable[[acb, bool], Value],
+    low: Value,
+    high: Value,
+    cuts: tuple[Value, ...],
+) -> Value:
+    if not point.estimating:
+        value = acb.integral(lambda z, analytic: acb(for_arb(z, analytic)), acb(low), acb(high), eval_limit=5_000)
+        return value.real if value.imag.is_zero() else value
+    if low is not None and high is not None and not low < high:
+        return -_integral(point, integrand, for_arb, high, low, cuts) if high < low else high - low
+    inside = sorted(cut for cut in cuts if (low is None or low < cut) and (high is None or cut < high))
+    ends = [low, *(inside or [fmpq(0)] * (low is None and high is None)), high]
+    return sum((sequences.integral(integrand, a, b) for a, b in pairwise(ends) if a is None or a != b), fmpq(0))
+
+
+def _limit(function: Callable[[Value], Value], place: Value | None, side: int) -> Value:
+    try:
+        return sequences.at_zero(lambda step: function(-side / step if place is None else place + side * step))
+    except TooLongError:  # The variable counts the terms of a sum.
+        with working(3 * ctx.prec):
+            return sequences.extrapolated(lambda count: function(fmpq(count)))

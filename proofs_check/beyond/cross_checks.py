@@ -24,7 +24,7 @@ _REGIMES = "At mu = 2 and lam = 3/2, 2 and 5/2,"
 
 
 def _derived(expression: Any, values: dict[Any, str], digits: int) -> Any:
-    return certify(lambda: Point({letter: fmpq(text) for letter, text in values.items()})(expression), digits)
+    return certify(lambda: Point({letter: fmpq(text) for letter, text in values.items()}, True)(expression), digits)
 
 
 def _measures_as_derived() -> Iterator[Instance]:

@@ -122,7 +122,7 @@ def depends_on_rates(expressions: list[Expr]) -> bool:
 
 @lru_cache(maxsize=64)
 def _point(model: tuple[fmpq, ...], bits: int) -> Point:
-    return Point(dict(zip(_MODEL, model, strict=True)))
+    return Point(dict(zip(_MODEL, model, strict=True)), estimating=True)
 
 
 def _scattered(random: Random, decades: int) -> fmpq:

@@ -1,0 +1,100 @@
+"""Estimates of limits: of series, integrals, difference quotients and functions.
+
+Each ball's radius is the disagreement between two approximations. That is evidence and no bound, so
+these values may confirm a proof, but they certify no digit and refute no statement.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from itertools import accumulate
+
+from flint import acb, arb, ctx, fmpq
+
+from numeric.arithmetic.precision import working
+from numeric.arithmetic.real import plus_or_minus
+from numeric.evaluation.balls import Value
+
+_MOST_TERMS = 2_000
+_ORDER = 40
+
+
+class DivergentError(ArithmeticError):
+    """The terms of an infinite sum do not die out."""
+
+
+def series(term: Callable[[int], Value]) -> Value:
+    """Add terms until four in a row are below the working precision; failing that, extrapolate."""
+    total, largest, peak, quiet, epsilon = arb(0), arb(0), 0, 0, arb(2) ** -ctx.prec
+    for place in range(_MOST_TERMS):
+        value = term(place)
+        total, size = total + value, _ball(value).abs_upper()
+        if not size.is_finite() or peak > _MOST_TERMS // 10:
+            raise DivergentError("the terms of a series do not die out")
+        if size > largest:
+            largest, peak = size, place
+        elif place > peak + 100 and size > largest * epsilon.root(_MOST_TERMS) ** (place - peak - 50):
+            break  # At this rate it would not end in time.
+        quiet = quiet + 1 if size <= epsilon * largest else 0
+        if quiet >= (64 if size.is_zero() else 4):  # Terms that are exactly 0 may be a pause, and not the end.
+            return total + plus_or_minus(1000 * epsilon * largest)
+    with working(3 * ctx.prec):
+        return extrapolated(list(accumulate(map(term, range(3 * _ORDER + 1)))).__getitem__)
+
+
+def extrapolated(sequence: Callable[[int], Value]) -> Value:
+    """Richardson's limit of a sequence that has an expansion in 1/n."""
+    first = 2 * _ORDER
+    values = [sequence(first + step) for step in range(_ORDER + 1)]
+
+    def to_order(order: int) -> Value:
+        weights = ((-1) ** (order - k) * math.comb(order, k) * (first + k) ** order for k in range(order + 1))
+        return sum(weight * value for weight, value in zip(weights, values, strict=False)) / math.factorial(order)
+
+    return _between(to_order(_ORDER), to_order(_ORDER - 4))
+
+
+def at_zero(function: Callable[[fmpq], Value], cancellation: int = 4) -> Value:
+    """The limit from above, for a function that loses up to this power of its argument to cancellation."""
+    step = fmpq(1, 2**ctx.prec)
+    with working((cancellation + 2) * ctx.prec):
+        return _between(function(step / 2**16), function(step))
+
+
+def derivative(function: Callable[[Value], Value], point: Value, order: int) -> Value:
+    def quotient(step: fmpq) -> Value:
+        terms = ((-1) ** k * math.comb(order, k) * function(point + (order - 2 * k) * step) for k in range(order + 1))
+        return sum(terms) / (2 * step) ** order
+
+    return at_zero(quotient, order + 3)
+
+
+def integral(function: Callable[[arb], Value], low: Value | None, high: Value | None) -> Value:
+    """The double exponential rule, which does not mind a singular end. None is an infinite end."""
+
+    def weighted(t: arb) -> Value:
+        far = (arb.pi() * t.sinh()).exp()
+        slope = far * arb.pi() * t.cosh()
+        if high is None or low is None:
+            return function(low + far if high is None else high - far) * slope
+        return function((low + high * far) / (1 + far)) * (high - low) * slope / (1 + far) ** 2
+
+    reach, enough = 4, arb(2) ** (-ctx.prec // 2)
+    with working(2 * ctx.prec):
+        total = sum(weighted(arb(t)) for t in range(-reach, reach + 1))
+        ends = _ball(weighted(arb(reach))).abs_upper() + _ball(weighted(arb(-reach))).abs_upper()
+        for level in range(1, 8):
+            new = sum(weighted(arb(t) / 2**level) for t in range(1 - reach * 2**level, reach * 2**level, 2))
+            total, before = total / 2 + new / 2**level, total
+            if _ball(total - before).abs_upper() < enough * _ball(total).abs_lower():
+                break
+        return _between(total, before) + plus_or_minus(ends)
+
+
+def _between(better: Value, worse: Value) -> Value:
+    return better + plus_or_minus(4 * _ball(better - worse).abs_upper())
+
+
+def _ball(value: Value) -> arb | acb:
+    return value if isinstance(value, arb | acb) else arb(value)
