@@ -13,6 +13,9 @@ gamma, T = symbols("gamma T", positive=True)
 theta, x = symbols("theta x", positive=True)
 """The argument of a transform, and a time, age or level."""
 
+PARAMETERS = (lam, mu, theta, gamma, T)
+"""What a named quantity may depend on without showing it."""
+
 nu, n, m, l, i, j, k, d, w, omega = symbols("nu n m l i j k d w omega", integer=True, nonnegative=True)
 
 u = Symbol("u", positive=True)

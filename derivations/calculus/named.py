@@ -7,13 +7,20 @@ from functools import cache
 from inspect import signature
 from typing import Any, ClassVar
 
-from sympy import Dummy, Expr, Function, S, Sum
+from sympy import Basic, Derivative, Dummy, Expr, Function, S, Sum, Symbol
 
-from derivations.symbols import Given
+from derivations.errors import InputError
+from derivations.symbols import PARAMETERS, Given
+
+_BEING_DERIVED: set[Any] = set()
 
 
 class Named(Function):
-    """A call such as `xi(2)`. It prints in the paper's notation and knows its definition."""
+    """A call such as `xi(2)`. It prints in the paper's notation and knows its definition.
+
+    It also depends on the parameters in that definition, which are not among its arguments.
+    `free_symbols`, `subs`, `diff` and `doit` take account of them; `xreplace` and `has` see only what is written.
+    """
 
     notation: ClassVar[str]
     formula: ClassVar[Callable[..., Expr]]
@@ -29,13 +36,45 @@ class Named(Function):
             Dummy(name, nonnegative=True, integer=None if name in ("x", "theta", "life") else True)
             for name in signature(cls.formula).parameters
         )
-        return parameters, S(cls.formula(*parameters))
+        _BEING_DERIVED.add(cls)
+        try:
+            return parameters, S(cls.formula(*parameters))
+        finally:
+            _BEING_DERIVED.discard(cls)
+
+    @classmethod
+    def hidden(cls) -> frozenset[Symbol]:
+        """The parameters that its definition depends on. While that is still being derived, it may be any."""
+        return frozenset(PARAMETERS) if cls in _BEING_DERIVED else _hidden(cls)
+
+    @property
+    def free_symbols(self) -> set[Basic]:
+        return set(self.hidden()).union(*(argument.free_symbols for argument in self.args))
+
+    @property
+    def opens(self) -> bool:
+        """Whether unfolding it comes to an end, which a recursion of symbolic depth does not."""
+        return self.depth is None or bool(self.args[self.depth].is_Integer)
+
+    def doit(self, **hints: Any) -> Expr:
+        return self.definition().doit(**hints) if self.opens else self
+
+    def _eval_subs(self, old: Basic, new: Basic) -> Expr | None:
+        if old not in PARAMETERS or old not in self.hidden():
+            return None
+        if not self.opens:
+            raise InputError(f"{self} is a recursion, so {old} cannot be replaced in it; set {old} in a Case instead")
+        return self.definition()._subs(old, new)
+
+    def _eval_derivative(self, variable: Symbol) -> Expr:
+        """It stays unevaluated, since a definition by cases cannot be differentiated case by case."""
+        return Derivative(self, variable, evaluate=False) if variable in self.free_symbols else S.Zero
 
     def definition(self) -> Expr:
         """One level of unfolding. A summation index that would capture an argument is renamed."""
         parameters, body = self.generic()
         bound = {index for total in body.atoms(Sum) for index in total.variables}
-        renamed = {index: Dummy(index.name, **index.assumptions0) for index in bound & self.free_symbols}
+        renamed = {index: Dummy(index.name, **index.assumptions0) for index in bound & self.atoms(Symbol)}
         return body.xreplace({**renamed, **dict(zip(parameters, self.args, strict=True))})
 
     def _latex(self, printer: Any, exp: str | None = None) -> str:
@@ -45,6 +84,13 @@ class Named(Function):
         if exp is None:
             return text
         return f"{text}^{{{exp}}}" if text == "p" or text.endswith(")") else rf"\left({text}\right)^{{{exp}}}"
+
+
+@cache
+def _hidden(name: Any) -> frozenset[Symbol]:
+    _, body = name.generic()
+    beneath = (other.generic()[1] for other in names_beneath(body))
+    return frozenset(PARAMETERS) & body.atoms(Symbol).union(*(part.atoms(Symbol) for part in beneath))
 
 
 def named(notation: str, depth: int | None = None) -> Callable[[Callable[..., Expr]], Any]:
@@ -73,9 +119,17 @@ def unfold(expression: Expr, given: Given | None = None, keep: Collection[Any] =
         return node.xreplace({call: visit(call.definition()) for call in node.atoms(Named) if opens(call)})
 
     def opens(call: Named) -> bool:
-        return call.func not in keep and (call.depth is None or call.args[call.depth].is_Integer)
+        return call.func not in keep and call.opens
 
     return visit(S(expression))
+
+
+def in_letters(*expressions: Expr) -> tuple[list[Expr], Callable[[Expr], Expr]]:
+    """The expressions with a symbol for each name, and the way back. Polynomials in symbols are much faster."""
+    calls = sorted({call for expression in expressions for call in expression.atoms(Named)}, key=str)
+    letters = {call: Dummy() for call in calls}
+    names = {letter: call for call, letter in letters.items()}
+    return [expression.xreplace(letters) for expression in expressions], lambda result: result.xreplace(names)
 
 
 def unfold_once(expression: Expr, name: Any) -> Expr:

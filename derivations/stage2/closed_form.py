@@ -11,7 +11,7 @@ from typing import NamedTuple
 from sympy import Dummy, Expr, Piecewise, Poly, Symbol, exp, expand, factor, log, numer, powsimp, solve
 
 from derivations.calculus.analysis import tidy
-from derivations.calculus.named import named, unfold
+from derivations.calculus.named import in_letters, named, unfold
 from derivations.calculus.sums import monomials
 from derivations.stage1.first_passage import delta
 from derivations.stage1.periods import marked, race, residual_weight
@@ -47,17 +47,18 @@ def _busy_period_inverted() -> Given:
 
 
 @cache
-def fixed_point_equation() -> Poly:
+def fixed_point_equation() -> Expr:
     """The quadratic in Y under which issued + z carry(Y**(nu + 1)) is Y**(nu + 1) again."""
     excess = issued(nu) + z * closed(carry(lambda ahead: Y ** (ahead + 1))) - Y ** (nu + 1)
+    (excess,), named_again = in_letters(excess)
     along_y = sum(value for value, ratio, _ in monomials(excess, nu) if factor(ratio) == Y)
-    return Poly(numer(factor(along_y / Y)), Y)
+    return named_again(numer(factor(along_y / Y)))
 
 
 @cache
 def fixed_points() -> tuple[Expr, Expr]:
     """Both roots at z = 1: the one that is a function of B alone, and the other."""
-    explicit = in_busy_period(fixed_point_equation().as_expr().subs(z, 1))
+    explicit = in_busy_period(fixed_point_equation().subs(z, 1))
     linear = [part for part in numer(tidy(explicit)).as_ordered_factors() if part.has(Y)]
     first, second = sorted((-part.subs(Y, 0) / part.diff(Y) for part in linear), key=lambda root: root.has(exp))
     return factor(first), second
@@ -96,20 +97,21 @@ class Recurrence(NamedTuple):
 
 
 @cache
-def generating_equation() -> Poly:
+def generating_equation() -> Expr:
     """The quadratic that V, the generating function of the terms in z, satisfies."""
-    (root,) = solve(from_fixed_point(Y) - V, Y)
-    return Poly(numer(factor(fixed_point_equation().as_expr().subs(Y, root))), V, z).primitive()[1]
+    (average, fixed), named_again = in_letters(from_fixed_point(Y), fixed_point_equation())
+    (root,) = solve(average - V, Y)
+    return named_again(Poly(numer(factor(fixed.subs(Y, root))), V, z).primitive()[1].as_expr())
 
 
 @cache
 def recurrence() -> Recurrence:
     """V is (-b - S) / 2a with a proportional to z and b linear in z, so its terms are those of S, shifted."""
-    equation = generating_equation().as_expr()
+    (equation,), named_again = in_letters(generating_equation())
     (first,) = solve(equation.subs(z, 0), V)
     second = (-equation.diff(z) / equation.diff(V)).subs({z: 0, V: first})
     square, linear, constant = Poly(Poly(equation, V).discriminant(), z).all_coeffs()
-    return Recurrence(factor(first), factor(second), factor(linear / constant), factor(square / constant))
+    return Recurrence(*(named_again(factor(part)) for part in (first, second, linear / constant, square / constant)))
 
 
 @named("t_{#1}", depth=0)

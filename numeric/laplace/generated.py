@@ -747,7 +747,7 @@ def busy_given_lt(lam, mu, T, x, theta, delta, k):
     x17 = exp(-x16)
     x18 = x12*x14 - x15*x17
     x19 = exp(-x13 - x16)
-    return [-delta*x4*x5*Pow(lam*(x14 - x17)/x18, x7)*Pow(lam*(-x1 + x3)/x5, -x7)*(x12*x19 - x15*x19)/(x18**2*(lam - mu)*(-lam*x6 + mu*x6))]
+    return [-delta*x4*x5*(lam*(x14 - x17)/x18)**x7*(lam*(-x1 + x3)/x5)**(-x7)*(x12*x19 - x15*x19)/(x18**2*(lam - mu)*(-lam*x6 + mu*x6))]
 """,
         "lam = mu": """
 def busy_given_lt(lam, mu, T, x, theta, delta, k):
@@ -766,7 +766,7 @@ def busy_given_lt(lam, mu, T, x, theta, delta, k):
     x12 = -x11*x9 + x5*x8
     x13 = 1/x12
     x14 = exp(x10 + x7)
-    return [-delta*x1**2*x13*Pow(x0/x1, -x2)*Pow(lam*x13*(-x11 + x8), x2)*(x14*x5 - x14*x9)/x12]
+    return [-delta*x1**2*x13*(x0/x1)**(-x2)*(lam*x13*(-x11 + x8))**x2*(x14*x5 - x14*x9)/x12]
 """,
         "T = 0": """
 def busy_given_lt(lam, mu, T, x, theta, delta, k):
@@ -789,7 +789,7 @@ def busy_given_lt(lam, mu, T, x, theta, delta, k):
     x7 = -x6
     x8 = k - 1
     x9 = exp(x2)
-    return [4*x6*x7*Pow(2*x0/x3, x8)*Pow(lam*(-x4 + x5)/x7, -x8)/(x3**2*(lam - mu)*(-lam*x9 + mu*x9))]
+    return [4*x6*x7*(2*x0/x3)**x8*(lam*(-x4 + x5)/x7)**(-x8)/(x3**2*(lam - mu)*(-lam*x9 + mu*x9))]
 """,
         "k = 0": """
 def busy_given_lt(lam, mu, T, x, theta, delta, k):
@@ -812,7 +812,7 @@ def busy_given_lt(lam, mu, T, x, theta, delta, k):
     x2 = 2*x0
     x3 = T*theta + x2 + 2
     x4 = k - 1
-    return [4*x1**2*Pow(x0/x1, -x4)*Pow(x2/x3, x4)/x3**2]
+    return [4*x1**2*(x0/x1)**(-x4)*(x2/x3)**x4/x3**2]
 """,
         "lam = mu, k = 0": """
 def busy_given_lt(lam, mu, T, x, theta, delta, k):

@@ -43,8 +43,8 @@ def _outlasting(printed: Expr) -> Iterator[Goal]:
 
 def _generated(printed: Expr) -> Iterator[Goal]:
     """The series of the marked recursion is its only formal solution, so it is the quadratic's root."""
-    root, rule, quadratic = closed_form.Y, recurrence(), closed_form.generating_equation().as_expr()
-    (mark,) = solve(closed_form.fixed_point_equation().as_expr(), z)
+    root, rule, quadratic = closed_form.Y, recurrence(), closed_form.generating_equation()
+    (mark,) = solve(closed_form.fixed_point_equation(), z)
     a, b, _ = Poly(quadratic, V).all_coeffs()
     discriminant = b.subs(z, 0) ** 2 * (1 + rule.linear * z + rule.square * z**2)
     start = quadratic.subs(V, rule.first + rule.second * z)

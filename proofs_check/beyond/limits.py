@@ -1,6 +1,6 @@
 """The limits and the bounds that the paper leaves out."""
 
-from sympy import Eq, Expr, Piecewise
+from sympy import Eq, Expr, Piecewise, S
 
 from derivations.calculus.analysis import limit, tidy
 from derivations.calculus.named import unfold
@@ -43,7 +43,7 @@ def _at_theta_zero(name: str, passage: Expr) -> Claim:
         id=f"theta-zero.{name}",
         title="The transform tends to the solution of the undiscounted model",
         statement=rf"\lim_{{\theta \to 0}} {as_latex(passage)}",
-        printed=passage.subs(theta, 0),
+        printed=passage.xreplace({theta: S.Zero}),
         derived=at_one,
         cases=UP_TO_T,
     )

@@ -89,7 +89,7 @@ def _ingredients(name: str, with_eq52: bool) -> list[Expr]:
     if name == "busy-lt":
         parts = [busy_transform()]
     elif name == "stage2-lt":
-        parts = Poly(generating_equation().as_expr().subs(z, 1), V).all_coeffs()
+        parts = Poly(generating_equation().subs(z, 1), V).all_coeffs()
     else:  # (52) brings the idle period's transform into Theorem 3.
         slip = S(_CLAIMS["eq52"].printed) / _CLAIMS["eq52"].corrected if with_eq52 else 1
         parts = [residual_transform(), slip * idle_transform() * busy_transform(), *recurrence()]
