@@ -6,12 +6,14 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from proofs_check.auditing.auditor import audit, judge
     from proofs_check.claims import Case, Claim
+    from proofs_check.misprints import MISPRINTS
     from proofs_check.results.outcomes import Audit, Outcome
     from proofs_check.results.verdicts import Verdict
 
-__all__ = ["Audit", "Case", "Claim", "Outcome", "Verdict", "audit", "judge"]
+__all__ = ["MISPRINTS", "Audit", "Case", "Claim", "Outcome", "Verdict", "audit", "judge"]
 
 _LAZY = {
+    "MISPRINTS": "misprints",
     "audit": "auditing.auditor",
     "judge": "auditing.auditor",
     "Case": "claims",
