@@ -38,7 +38,7 @@ def _operand(value: Any) -> _Operand | None:
         return _Operand(value.real, value.imag)
     if isinstance(value, numbers.Rational | fmpq | fmpz):
         return _Operand(Decimal(int(value.numerator)), denominator=int(value.denominator))
-    if isinstance(value, numbers.Complex):
+    if isinstance(value, numbers.Complex) and hasattr(value, "imag"):  # SymPy's floats have none.
         return _Operand(Decimal(str(value.real)), Decimal(str(value.imag)) or _ZERO)
     return None
 
@@ -169,6 +169,12 @@ class PlainNumber:
     __mod__, __rmod__ = _arithmetic(operator.mod, _remainder)
     __pow__, __rpow__ = _arithmetic(operator.pow, _power)
 
+    def __divmod__(self, other: Any) -> tuple[Any, Any]:
+        return self // other, self % other
+
+    def __rdivmod__(self, other: Any) -> tuple[Any, Any]:
+        return other // self, other % self
+
     __eq__ = _comparison(operator.eq)
     __lt__ = _comparison(operator.lt)
     __le__ = _comparison(operator.le)
@@ -201,8 +207,9 @@ class PlainNumber:
     def __round__(self, places: int | None = None) -> Any:
         if places is None:
             return round(self._real_only())
-        with context():
-            return PlainNumber(round(self.real, places), self.imag and round(self.imag, places), self.digits)
+        with context():  # A part that has fewer places gains no zeros, which would pass for digits.
+            real, imag = (+round(x, min(places, -int(x.as_tuple().exponent))) for x in (self.real, self.imag))
+        return PlainNumber(real, imag, self.digits)
 
     def __floor__(self) -> int:
         return math.floor(self._real_only())
@@ -267,12 +274,13 @@ class PlainNumber:
         """NumPy's operators keep the digits. Its other functions, such as `exp` and `isnan`, work in doubles."""
         import numpy
 
-        def given(value: PlainNumber) -> Any:
-            if function.__name__ in _NUMPY_OPERATORS and "out" not in options:
-                return numpy.array(value, dtype=object)
-            return complex(value) if value.imag else float(value)
+        if function.__name__ in _NUMPY_OPERATORS and "out" not in options:
+            given = [numpy.array(x, dtype=object) if isinstance(x, PlainNumber) else x for x in inputs]
+            return getattr(function, method)(*given, **options)
+        return getattr(function, method)(*_in_doubles(inputs), **options)
 
-        return getattr(function, method)(*(given(x) if isinstance(x, PlainNumber) else x for x in inputs), **options)
+    def __array_function__(self, function: Any, types: Any, inputs: tuple[Any, ...], options: dict[str, Any]) -> Any:
+        return function(*_in_doubles(inputs), **{name: _in_doubles(value) for name, value in options.items()})
 
 
 _NUMPY_OPERATORS = {
@@ -280,8 +288,13 @@ _NUMPY_OPERATORS = {
     *("equal", "not_equal", "less", "less_equal", "greater", "greater_equal"),
 }
 
-# Not `Real`: a Fraction would then do its arithmetic with one in floats.
-numbers.Number.register(PlainNumber)
+numbers.Complex.register(PlainNumber)
+
+
+def _in_doubles(value: Any) -> Any:
+    if isinstance(value, PlainNumber):
+        return complex(value) if value.imag else float(value)
+    return type(value)(map(_in_doubles, value)) if type(value) in (list, tuple) else value
 
 
 def binary(number: Decimal, prec: int, rounding: str) -> Any:

@@ -13,7 +13,7 @@ import sympy
 from hypothesis import given
 from hypothesis import strategies as st
 from mpmath import mp
-from scipy.optimize import brentq, minimize_scalar
+from scipy.optimize import brentq, minimize_scalar, newton
 
 from numeric import BloodBank, PlainNumber, Result
 
@@ -83,7 +83,8 @@ def test_rounding_and_conversion():
     assert (round(Q), math.floor(-Q), math.ceil(Q), int(TWENTY)) == (0, -1, 1, 20)
     with localcontext(prec=2, rounding=ROUND_DOWN):
         assert [str(round(Q, 6)), f"{Q:.3}", f"{Q:.2%}"] == ["0.059385", "0.0594", "5.94%"]
-    assert str(sympy.sympify(Q)) == str(Q)
+    assert str(sympy.sympify(Q)) == str(Q) == str(round(Q, 99)) and Q < sympy.Float(1)
+    assert divmod(TWENTY, 3) == (6, 2)
     copy = pickle.loads(pickle.dumps(Q))
     assert isinstance(copy, Result) and repr(copy) == repr(Q)
 
@@ -93,10 +94,11 @@ def test_numpy_pandas_and_scipy_take_results():
     table = pandas.DataFrame([Q, TENTH], columns=["q"])
     assert table.q.sum() == Q + TENTH and list(table.q < TENTH) == [True, False]
     assert numpy.float64(1) - Q == 1 - Q and list(numpy.arange(2) * Q) == [0, Q]
+    assert numpy.isclose(0.0593845561, Q) and Q == pytest.approx(0.0593845561)
     assert numpy.log(Q) == pytest.approx(math.log(Q))
 
     def excess(life):  # FIFO loses 1 / (1 + 2 life).
         return BloodBank(2, 2, life, "fifo").loss() - 0.07
 
-    assert brentq(excess, 1, 40) == pytest.approx(93 / 14)
+    assert [brentq(excess, 1, 40), newton(excess, 5.0)] == pytest.approx([93 / 14] * 2)
     assert minimize_scalar(lambda life: excess(life) ** 2, bounds=(1, 40)).x == pytest.approx(93 / 14, abs=1e-3)
