@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from decimal import ROUND_UP, Decimal, getcontext
+from functools import partial
 from numbers import Rational
 from numbers import Real as Floating
 from typing import Any
@@ -39,6 +40,8 @@ class _Curve:
     def __init__(self, function: Any) -> None:
         if getattr(function, "is_Function", False) and len(getattr(function, "variables", ())) == 1:
             function = function.expr  # A SymPy Lambda.
+        if isinstance(function, type):  # Such as SymPy's `exp`, which is no expression until it is called.
+            function = partial(function)
         if hasattr(function, "free_symbols"):
             if len(function.free_symbols) > 1:
                 raise InputError("a risk curve in SymPy must have one variable, the age")

@@ -83,8 +83,10 @@ def each(function: Callable[..., Any], point: Mapping[str, Any]) -> Any:
 
 
 def _is_list(value: Any) -> bool:
-    one_or_unordered = str, bytes, Gaussian, Mapping, Set
-    return isinstance(value, Iterable) and not isinstance(value, one_or_unordered) and getattr(value, "ndim", 1) > 0
+    """A table is none, since it iterates over the names of its columns."""
+    if isinstance(value, str | bytes | Gaussian | Mapping | Set) or hasattr(value, "columns"):
+        return False
+    return isinstance(value, Iterable) and getattr(value, "ndim", 1) > 0
 
 
 def find(name: str) -> Quantity:

@@ -61,6 +61,8 @@ def from_points(points: Any) -> Polyline:
     if hasattr(points, "keys"):
         names = {str(key).lower(): key for key in points.keys()}  # noqa: SIM118 (a pandas Series iterates over values)
         is_table = {"age", "risk"} <= names.keys()
+        if hasattr(points, "columns") and not is_table:
+            raise InputError("a risk curve's table must have the columns age and risk")
         points = zip(points[names["age"]], points[names["risk"]], strict=True) if is_table else points.items()
     try:
         pairs = [(point["age"], point["risk"]) if isinstance(point, Mapping) else point for point in points]

@@ -83,6 +83,7 @@ def test_tables_go_straight_into_pandas():
         lambda: BANK.age_cdf(None),
         lambda: BANK.age_cdf([1, "x"]),
         lambda: BANK.age_cdf({1, 2}),
+        lambda: BANK.age_cdf(pandas.DataFrame([5, 6])),
         lambda: BANK.hit_zero_lt([1, 2], [1, 2, 3]),
         lambda: BANK.busy_lt(sympy.Symbol("s")),
         lambda: BANK.outdate(digits=None),
