@@ -6,9 +6,9 @@ A_j the j-th coefficient times delta, the inverse at x is the mean over the circ
 
     sum over j <= x/T of A_j(B) exp(theta (x - j T)).
 
-Covering a disc |B| <= outer with balls shows that A_j is analytic there, and bounds it by M_j.
-As Re theta(B) <= theta(|B|), Cauchy's estimate on the circles of radius outer and inner bounds
-the error of the N-point trapezoid rule by the sum over j and over both circles of
+Covering a disc |B| <= outer with balls shows that A_j is analytic there, so that its bound M_j
+on the rim holds inside too. As Re theta(B) <= theta(|B|), Cauchy's estimate on the circles of radius
+outer and inner bounds the error of the N-point trapezoid rule by the sum over j and over both circles of
 
     M_j exp(theta(radius) (x - j T)) / (ratio^N - 1),   with ratio = outer/rho or rho/inner.
 """
@@ -16,10 +16,10 @@ the error of the N-point trapezoid rule by the sum over j and over both circles 
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cache, partial
+from functools import cache, cached_property, partial
 from typing import Any
 
 from flint import acb, acb_poly, acb_series, arb, ctx, fmpq
@@ -56,7 +56,7 @@ class Inversion:
             return self._trapezoid_rule(goal)
 
     def _trapezoid_rule(self, goal: int) -> Real:
-        terms = self._delays() + 1
+        terms = self._delays + 1
         inner, rho, outer = radii = self._radii(goal)
         self._afford(self._expected_work(goal, radii))
         bits, sizes = self._bits(goal, rho), self._sizes(outer)
@@ -66,12 +66,12 @@ class Inversion:
         def error() -> arb:
             bound = arb(0)
             for radius, ratio in ((outer, outer / rho), (inner, rho / inner)):
-                weighted = self._weighted([acb(size) for size in sizes], acb(radius * self._unit()))
+                weighted = self._weighted([acb(size) for size in sizes], acb(radius * self._unit))
                 bound += weighted.real / (arb(ratio) ** nodes - 1)
             return plus_or_minus(bound)
 
         def with_node(total: arb, node: int) -> arb:
-            point = acb(fmpq(2 * node, nodes)).exp_pi_i() * (rho * self._unit())
+            point = acb(fmpq(2 * node, nodes)).exp_pi_i() * (rho * self._unit)
             weight = fmpq(2 if 0 < 2 * node < nodes else 1, nodes)  # The other half of the nodes are their conjugates.
             return total + self._weighted(self._coefficients(point), point).real * weight
 
@@ -87,6 +87,7 @@ class Inversion:
             return Real(Exact.of(self._integrand(*inputs, exact=True)).rational())
         return Real.of(self._coefficients(acb(0))[0].real)
 
+    @cached_property
     def _delays(self) -> int:
         if not self.T or self.name == "stage2-lt":
             return 0
@@ -94,15 +95,19 @@ class Inversion:
             raise InputError(f"at / threshold is past the limit of {limits.DELAYS} for an inversion")
         return int((self.x / self.T).floor())
 
+    @cached_property
     def _unit(self) -> fmpq:
         """The value of B at theta = 0, where the first singularity is. Radii are fractions of it."""
         return min(fmpq(1), self.mu / self.lam)
 
     def _coefficients(self, point: acb) -> list[acb]:
         """The A_j at one B."""
-        terms = self._delays() + 1
+        terms = self._delays + 1
         w: Any = acb_series([0, 1], prec=terms) if terms > 1 else acb(0 if self.T else 1)
-        value = self._integrand(acb(self.lam), acb(self.mu), acb(self.T), point, w)
+        try:
+            value = self._integrand(acb(self.lam), acb(self.mu), acb(self.T), point, w)
+        except (ValueError, ZeroDivisionError):  # A power series whose leading ball holds 0.
+            return [acb("nan")]
         if not isinstance(value, acb_series):
             return [acb(value)]
         if value.prec < terms:  # Every operation cuts a series at ctx.cap, and the series remembers the shortest cut.
@@ -111,8 +116,11 @@ class Inversion:
 
     def _integrand(self, *inputs: Any, exact: bool = False) -> Any:
         """The transform times delta / theta**power, at lam, mu, T, B and the delay."""
-        *parts, weight = form(f"{self.name}-integrand-{self.power}", exact=exact)(*inputs)
+        *parts, weight = self._form(exact)(*inputs)
         return weight * modified_value(parts, self.k) if parts else weight
+
+    def _form(self, exact: bool = False) -> Callable[..., list[Any]]:
+        return form(f"{self.name}-integrand-{self.power}", exact=exact)
 
     def _weighted(self, coefficients: list[acb], point: acb) -> acb:
         argument = (1 - point) * (self.mu - point * self.lam) / point
@@ -121,36 +129,42 @@ class Inversion:
 
     def _sizes(self, radius: fmpq) -> list[arb]:
         """The M_j."""
-        sizes = [arb(0)] * (self._delays() + 1)
+        sizes = [arb(0)] * (self._delays + 1)
         for values in tracked("bounds", self._covering(radius)):
             for place, value in enumerate(values):
                 sizes[place] = max(sizes[place], value.abs_upper())
         return sizes
 
     def _covering(self, radius: fmpq) -> Iterator[list[acb]]:
-        """The A_j on cells that cover the disc. A cell is quartered until they are finite, and then once more."""
+        """Show that the A_j are analytic on the disc, and give them on its rim, where they are largest.
+
+        A cell is quartered until no divisor can vanish on it; on the rim, once more to tighten the bound.
+        """
         half = radius / 2
         cells = [(-half, half, half, False), (half, half, half, False)]
         while cells:
-            real, imag, half, parent_finite = cells.pop()
+            real, imag, half, parent_regular = cells.pop()
             if max(abs(real) - half, fmpq(0)) ** 2 + (imag - half) ** 2 > radius**2:
                 continue
-            values = steadily(partial(self._on_cell, real, imag, half), 64, self._delays() + 1)
-            finite = all(value.is_finite() for value in values)
-            if finite and parent_finite:
-                yield values
-            elif half < fmpq(1, 2**24):
+            spread = plus_or_minus(arb(half))
+            cell = acb(spread + real, spread + imag) * self._unit
+            regular = steadily(partial(self._is_regular, cell), 64)
+            if regular and (abs(real) + half) ** 2 + (imag + half) ** 2 < radius**2:
+                continue
+            if regular and parent_regular:
+                values = steadily(partial(self._coefficients, cell), 64, self._delays + 1)
+                if all(value.is_finite() for value in values):
+                    yield values
+                    continue
+            if half < fmpq(1, 2**24):
                 raise InversionError(f"{self.name} could not be bounded inside the contour")
-            else:
-                half /= 2
-                cells += [(real + a * half, imag + b * half, half, finite) for a in (-1, 1) for b in (-1, 1)]
+            half /= 2
+            cells += [(real + a * half, imag + b * half, half, regular) for a in (-1, 1) for b in (-1, 1)]
 
-    def _on_cell(self, real: fmpq, imag: fmpq, half: fmpq) -> list[acb]:
-        spread = plus_or_minus(arb(half))
-        try:
-            return self._coefficients(acb(spread + real, spread + imag) * self._unit())
-        except (ValueError, ZeroDivisionError):  # A power series whose leading ball holds 0.
-            return [acb("nan")]
+    def _is_regular(self, cell: acb) -> bool:
+        """A power series divides only by its constant term, and (61) only by whole numbers. So try the delay 0."""
+        parts = self._form()(acb(self.lam), acb(self.mu), acb(self.T), cell, acb(0 if self.T else 1))
+        return all(acb(part).is_finite() for part in parts)
 
     # The rest only plans the work, in floats. The bound above holds whatever it chooses.
 
@@ -159,18 +173,22 @@ class Inversion:
         return self._expected_work(goal, self._radii(goal))
 
     def _expected_work(self, goal: int, radii: tuple[fmpq, fmpq, fmpq]) -> float:
-        log_size = (self._delays() + self.k + 3) * -math.log(1 - float(radii[2])) * 2  # A pole at the unit, for each.
+        log_size = (self._delays + self.k + 3) * -math.log(1 - float(radii[2])) * 2  # A pole at the unit, for each.
         return self._work(self._nodes(goal * math.log(2) + log_size, *radii), self._bits(goal, radii[1]))
 
     def _work(self, nodes: int, bits: int) -> float:
         one_product = 1 + (bits / 800) ** 1.6
-        return float(nodes * (self._delays() + 4) ** 1.3 * (self.k + 8) * one_product / 4)
+        return float(nodes * (self._delays + 4) ** 1.3 * (self.k + 8) * one_product / 4)
 
     def _bits(self, goal: int, rho: fmpq) -> int:
         return goal + int(self._growth(rho) / math.log(2)) + 20
 
+    @cached_property
+    def _counts(self) -> list[float]:
+        return sorted(as_float(rate * self.x) for rate in (self.lam, self.mu))
+
     def _growth(self, radius: fmpq) -> float:
-        slow, fast = sorted(as_float(rate * self.x) for rate in (self.lam, self.mu))
+        slow, fast = self._counts
         return (1 - float(radius)) * (fast / float(radius) - slow)
 
     def _nodes(self, nats: float, inner: fmpq, rho: fmpq, outer: fmpq) -> int:
@@ -185,7 +203,7 @@ class Inversion:
         )
 
     def _afford(self, work: float) -> None:
-        inputs = ["k"] * (self.k > 8) + ["at / threshold"] * (self._delays() > 4) + ["the rates times the time"]
+        inputs = ["k"] * (self.k > 8) + ["at / threshold"] * (self._delays > 4) + ["the rates times the time"]
         afford(work, limits.INVERSION_WORK, f"lower {', '.join(inputs)} or the digits")
 
 
