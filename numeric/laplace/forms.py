@@ -12,7 +12,7 @@ from numeric.errors import InputError
 from numeric.evaluation.namespaces import BALLS, bound
 from numeric.laplace.generated import FORMS
 
-_EXACT: dict[str, Any] = {"mpf": Exact.of, "Pow": pow, "exp": lambda power: Exact.of(power).exp()}
+_EXACT: dict[str, Any] = {"mpf": Exact.of, "exp": lambda power: Exact.of(power).exp()}
 
 
 class Case(StrEnum):
