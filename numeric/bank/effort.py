@@ -18,7 +18,7 @@ def of_days(lam: fmpq, mu: fmpq, gamma: fmpq, T: fmpq, days: float, digits: int,
     """The age cdf on some days, spread evenly. Those in Stage 2 cost about as much as its middle does."""
     bits = bits_for(digits)
     in_stage2 = _of_law(lam, mu, T, (gamma - T) / 2, bits, 0, method) * as_float(1 - T / gamma)
-    return days * (100 * _step(bits, bits) + in_stage2)
+    return days * (40 + 10 * _step(bits, bits) + in_stage2)
 
 
 def of_quantile(lam: fmpq, mu: fmpq, gamma: fmpq, T: fmpq, digits: int, method: str) -> float:
