@@ -5,12 +5,13 @@ import subprocess
 import sys
 import tempfile
 from pathlib import Path
+from statistics import median
 from time import perf_counter
 
 from flint import fmpq
 from mpmath import libmp, mp
 
-from numeric import BloodBank, evaluate
+from numeric import QUANTITIES, BloodBank, evaluate
 from numeric.laplace.series import series_transform
 from numeric.running.workers import cores
 from proofs_check.paper.table_cells import settings
@@ -96,12 +97,18 @@ def scaling():
 
 
 def start_up():
-    command = [Path(sys.executable).with_name("rbc-audit"), "value", "outdate", "--supply", "2", "--demand", "2"]
-    command += ["--shelf-life", "40", "--threshold", "4", "--digits", "50"]
-    ours, sympy = (
-        best_of(lambda c=c: subprocess.check_output(c), 3)[1] for c in (command, [sys.executable, "-c", "import sympy"])
-    )
-    print(f"rbc-audit value outdate: {ours:.2f} s; import sympy: {sympy:.2f} s; ratio {ours / sympy:.2f}")
+    print('Every "rbc-audit value", from start to exit, against python -c "import sympy"')
+    command = [Path(sys.executable).with_name("rbc-audit"), "value", "--demand", "2", "--shelf-life", "40"]
+    command += ["--threshold", "4", "--theta", "0.5", "--k", "3", "--risk", "linear"]
+    ratios = {}
+    for name in (*QUANTITIES, "risk"):
+        at = {"age-quantile": "0.9", "hit-zero-lt": "2", "upcross-lt": "2"}.get(name, "10")
+        supply = "1.9" if name in ("stage2-mean", "stage2-variance") else "2"
+        rivals = [*command, name, "--at", at, "--supply", supply], [sys.executable, "-c", "import sympy"]
+        ours, sympy = (best_of(lambda c=c: subprocess.check_output(c), 0.7)[1] for c in rivals)
+        ratios[name] = ours / sympy
+    slowest = max(ratios, key=ratios.get)
+    print(f"  median ratio {median(ratios.values()):.2f}; the slowest, {slowest}, {ratios[slowest]:.2f} (target 1)")
 
 
 def tables():
