@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from abc import ABC, abstractmethod
 from collections.abc import Callable
 
 from flint import fmpq
@@ -14,8 +15,62 @@ from numeric.running.progress import tracked
 _ZERO = fmpq(0)
 
 
-class Policy:
-    """The law of a unit's time on the shelf, at the current precision.
+class Measures(ABC):
+    """A policy's measures at the current precision. Those written out here hold however the demand comes."""
+
+    gamma: fmpq
+    T: fmpq
+
+    @abstractmethod
+    def transferred(self) -> Real: ...
+
+    @abstractmethod
+    def outdate_given_stage2(self) -> Real: ...
+
+    @abstractmethod
+    def outdate(self) -> Real: ...
+
+    @abstractmethod
+    def loss(self) -> Real: ...
+
+    @abstractmethod
+    def mean_age(self) -> Real: ...
+
+    @abstractmethod
+    def age_pdf(self, x: fmpq) -> Real: ...
+
+    @abstractmethod
+    def age_quantile(self, p: fmpq) -> Real: ...
+
+    @abstractmethod
+    def _issued(self, start: fmpq, end: fmpq) -> Real:
+        """The mass of units that are issued between two ages, up to one common factor."""
+
+    def allocated_stage2(self) -> Real:
+        return 1 - self.age_cdf(self.T)
+
+    def age_cdf(self, x: fmpq) -> Real:
+        x = min(x, self.gamma)
+        return share(self._issued(_ZERO, x), self._issued(x, self.gamma))
+
+    def stage2_age_cdf(self, x: fmpq) -> Real:
+        x = min(max(x, self.T), self.gamma)
+        return share(self._issued(self.T, x), self._issued(x, self.gamma))
+
+    def daily_mean(self, value: Callable[[int], Real]) -> Real:
+        """The sum over n of Pr(n-1 < age <= n) value(n), by parts, so that a constant comes out exact."""
+        total = before = value(1)
+        for day in tracked("days", range(1, int(self.gamma.ceil()))):
+            after = value(day + 1)
+            rise = after - before
+            if not rise.ball.is_zero():
+                total += rise * (1 - self.age_cdf(fmpq(day)))
+            before = after
+        return total
+
+
+class Policy(Measures):
+    """The law of a unit's time on the shelf, when each demand is for one unit.
 
     Up to one common factor, a unit is issued at age y < T with density mu * weight(y), and
     reaches Stage 2 with mass weight(T). Every measure is a ratio of sums of such masses, so
@@ -42,17 +97,6 @@ class Policy:
     def loss(self) -> Real:
         """The outdate probability with the rates exchanged (claim `duality`); (3) would cancel."""
         return Policy(self.mu, self.lam, self.gamma, self.T, type(self._law)).outdate()
-
-    def allocated_stage2(self) -> Real:
-        return 1 - self.age_cdf(self.T)
-
-    def age_cdf(self, x: fmpq) -> Real:
-        x = min(x, self.gamma)
-        return share(self._issued(_ZERO, x), self._issued(x, self.gamma))
-
-    def stage2_age_cdf(self, x: fmpq) -> Real:
-        x = min(max(x, self.T), self.gamma)
-        return share(self._issued(self.T, x), self._issued(x, self.gamma))
 
     def age_pdf(self, x: fmpq) -> Real:
         """The density jumps at T, where this is its right limit; at gamma it is the left limit."""
@@ -92,22 +136,10 @@ class Policy:
         stage2 = self._stage2 * (self._law.cdf(x) * self.gamma - self._law.integral(x))
         return (stage1 + stage2) / self._issued(_ZERO, self.gamma)
 
-    def daily_mean(self, value: Callable[[int], Real]) -> Real:
-        """The sum over n of Pr(n-1 < age <= n) value(n), by parts, so that a constant comes out exact."""
-        total = before = value(1)
-        for day in tracked("days", range(1, int(self.gamma.ceil()))):
-            after = value(day + 1)
-            rise = after - before
-            if not rise.ball.is_zero():
-                total += rise * (1 - self.age_cdf(fmpq(day)))
-            before = after
-        return total
-
     def _weight(self, age: fmpq) -> Real:
         return exp(self._drift * age - max(self._drift, _ZERO) * self.T)
 
     def _issued(self, start: fmpq, end: fmpq) -> Real:
-        """The mass of units that are issued between two ages."""
         T, mass = self.T, Real()
         if start < min(end, T):
             top = min(end, T)
