@@ -59,7 +59,7 @@ ORDER_SIZE = 1_000
 """Units in one order, and the mean of a geometric order."""
 
 BATCH_WORK = 10**7
-"""Steps of a series times the largest order, weighted by precision, in one value under batches: about a minute."""
+"""Steps of a series times the largest order, weighted by precision, in one value under batches: under a minute."""
 
 RULE_WORK = 10**10
 """Demands times the units that a full shelf holds, in a simulation with an issuing rule or ages at receipt."""

@@ -13,7 +13,6 @@ from numeric.arithmetic.result import Result
 from numeric.bank import parameters
 from numeric.bank.quantities import Quantity, checked_method, each, find, point_arguments, quantity
 from numeric.bank.routes import POLICY, RATES, STAGES, Routes
-from numeric.certified.policy import Policy
 from numeric.errors import InputError, quoted
 
 if TYPE_CHECKING:
@@ -32,63 +31,64 @@ class BloodBank(Routes):
     It is a value: it has equality, a hash and `replace`, and its parameters are `Fraction`s.
     If `at`, `theta` or `k` is a list or an array, the answer is a list.
     `method="inversion"` takes the Laplace route where the time-domain closed form is the default.
+    With `batch`, a quantity that is known only for single units is refused.
     """
 
     # The policy's measures
 
-    @quantity(*POLICY)
+    @quantity(*POLICY, batches="any")
     def outdate(self, digits: int = DEFAULT_DIGITS, method: str = "auto") -> Result:
         """The probability that a unit is outdated."""
-        return self._measure(Policy.outdate, digits, method)
+        return self._measure(lambda policy: policy.outdate(), digits, method)
 
-    @quantity(*POLICY)
+    @quantity(*POLICY, batches="any")
     def loss(self, digits: int = DEFAULT_DIGITS, method: str = "auto") -> Result:
         """The probability that a demand is lost."""
-        return self._measure(Policy.loss, digits, method)
+        return self._measure(lambda policy: policy.loss(), digits, method)
 
-    @quantity(*POLICY)
+    @quantity(*POLICY, batches="any")
     def allocated_stage2(self, digits: int = DEFAULT_DIGITS, method: str = "auto") -> Result:
         """The share of the transfused units that come from Stage 2."""
-        return self._measure(Policy.allocated_stage2, digits, method)
+        return self._measure(lambda policy: policy.allocated_stage2(), digits, method)
 
-    @quantity(*POLICY)
+    @quantity(*POLICY, batches="any")
     def outdate_given_stage2(self, digits: int = DEFAULT_DIGITS, method: str = "auto") -> Result:
         """The probability that a unit that reaches Stage 2 is outdated."""
-        return self._measure(Policy.outdate_given_stage2, digits, method)
+        return self._measure(lambda policy: policy.outdate_given_stage2(), digits, method)
 
-    @quantity(*POLICY)
+    @quantity(*POLICY, batches="any")
     def mean_age(self, digits: int = DEFAULT_DIGITS, method: str = "auto") -> Result:
         """The mean time on the shelf of a transfused unit, without the initial age."""
-        return self._measure(Policy.mean_age, digits, method)
+        return self._measure(lambda policy: policy.mean_age(), digits, method)
 
-    @quantity(*STAGES)
+    @quantity(*STAGES, batches="any")
     def transferred(self, digits: int = DEFAULT_DIGITS, method: str = "auto") -> Result:
         """The probability that a unit reaches the threshold age."""
-        return self._measure(Policy.transferred, digits, method, until=self._need("threshold")[0])
+        return self._measure(lambda policy: policy.transferred(), digits, method, until=self._need("threshold")[0])
 
-    @quantity(*POLICY, "initial_age")
+    @quantity(*POLICY, "initial_age", batches="any")
     def mean_age_days(self, digits: int = DEFAULT_DIGITS, method: str = "auto") -> Result:
         """The initial age plus the mean time on the shelf rounded up to whole days (EA of section 6.1)."""
         return self._daily(Real, digits, method)
 
-    @quantity(*POLICY)
+    @quantity(*POLICY, batches="any")
     def age_cdf(self, at: Number, digits: int = DEFAULT_DIGITS, method: str = "auto") -> Result:
         """The cdf of the time on the shelf of a transfused unit."""
         return self._measure(lambda policy: policy.age_cdf(nonnegative("at", at)), digits, method)
 
-    @quantity(*POLICY)
+    @quantity(*POLICY, batches="any")
     def age_pdf(self, at: Number, digits: int = DEFAULT_DIGITS, method: str = "auto") -> Result:
         """Its density; at the threshold the right limit, and at the shelf-life the left limit."""
         return self._measure(lambda policy: policy.age_pdf(nonnegative("at", at)), digits, method)
 
-    @quantity(*POLICY)
+    @quantity(*POLICY, batches="any")
     def age_quantile(self, at: Number, digits: int = DEFAULT_DIGITS, method: str = "auto") -> Result:
         """Its quantile; `at` is the probability."""
         if (level := nonnegative("at", at)) > 1:
             raise InputError(f"at must be a probability for age-quantile, but is {quoted(at)}")
         return self._quantile(level, digits, method)
 
-    @quantity(*POLICY)
+    @quantity(*POLICY, batches="any")
     def stage2_age_cdf(self, at: Number, digits: int = DEFAULT_DIGITS, method: str = "auto") -> Result:
         """The cdf of the time on the shelf of a unit that is transfused from Stage 2 (Figure 5)."""
         if self._values["threshold"] == self._values["shelf_life"]:
@@ -106,17 +106,17 @@ class BloodBank(Routes):
 
     # Laws in time
 
-    @quantity(*STAGES)
+    @quantity(*STAGES, batches="any")
     def stage2_cdf(self, at: Number, digits: int = DEFAULT_DIGITS, method: str = "auto") -> Result:
         """The cdf of the sojourn in Stage 2 with unlimited shelf-life."""
         return self._sojourn(lambda law, x: law.scale * law.cdf(x), at, digits, method)
 
-    @quantity(*STAGES)
+    @quantity(*STAGES, batches="any")
     def stage2_survival(self, at: Number, digits: int = DEFAULT_DIGITS, method: str = "auto") -> Result:
         """One minus that cdf, to full relative accuracy."""
         return self._sojourn(lambda law, x: 1 - law.scale * law.cdf(x), at, digits, method)
 
-    @quantity(*STAGES)
+    @quantity(*STAGES, batches="any")
     def stage2_pdf(self, at: Number, digits: int = DEFAULT_DIGITS, method: str = "auto") -> Result:
         """The density of that sojourn."""
         return self._sojourn(lambda law, x: law.scale * law.pdf(x), at, digits, method)
@@ -145,7 +145,7 @@ class BloodBank(Routes):
 
     # Transforms, at real or complex theta
 
-    @quantity(*STAGES)
+    @quantity(*STAGES, batches="geometric")
     def stage2_lt(self, theta: Number | complex, digits: int = DEFAULT_DIGITS) -> Result:
         """The transform of the sojourn in Stage 2 with unlimited shelf-life (Theorem 4)."""
         return self._at("stage2-lt", theta, digits)
@@ -242,12 +242,12 @@ class BloodBank(Routes):
         """The variance of Z."""
         return self._moment("busy-variance", digits)
 
-    @quantity(*STAGES)
+    @quantity(*STAGES, batches="geometric")
     def stage2_mean(self, digits: int = DEFAULT_DIGITS) -> Result:
         """The mean of the sojourn in Stage 2 with unlimited shelf-life; finite if supply is below demand."""
         return self._moment("stage2-mean", digits)
 
-    @quantity(*STAGES)
+    @quantity(*STAGES, batches="geometric")
     def stage2_variance(self, digits: int = DEFAULT_DIGITS) -> Result:
         """The variance of the sojourn in Stage 2 with unlimited shelf-life; finite if supply is below demand."""
         return self._moment("stage2-variance", digits)
@@ -266,6 +266,7 @@ class BloodBank(Routes):
         """The modified systems 1 to k against their limit, at a real theta > 0."""
         from numeric.studies.convergence import convergence
 
+        find("modified-lt").check_orders(self._orders)
         lam, mu, T = self._need(*STAGES)
         self._within_limit(T)
         return convergence(lam, mu, T, positive("theta", theta), whole("k", k, 1, limits.CONVERGE_K), digits)
@@ -299,5 +300,6 @@ def check_inputs(name: str, given: Mapping[str, Any]) -> tuple[Quantity, BloodBa
         exact_complex("theta", given["theta"])
     if given.get("k") is not None:
         whole("k", given["k"], 0, limits.K)
+    entry.check_orders(bank._orders)
     bank._need(*entry.parameters)
     return entry, bank, point_arguments(entry, given)

@@ -8,10 +8,14 @@ from __future__ import annotations
 from flint import fmpq
 
 from numeric.arithmetic.inputs import as_float
-from numeric.arithmetic.precision import bits_for
+from numeric.arithmetic.precision import bits_for, working
+from numeric.batches.orders import Finite
+from numeric.batches.poisson import terms_needed, weight
+from numeric.batches.stage2 import STEP_OVERHEAD
 from numeric.certified.bessel import cutoff
 
 _SHORT_NEWTON_STEPS, _LONG_NEWTON_STEPS = 12, 3
+_A_STEP_OF_THE_WALK, _A_TERM = 3, 0.1
 
 
 def of_days(lam: fmpq, mu: fmpq, gamma: fmpq, T: fmpq, days: float, digits: int, method: str = "auto") -> float:
@@ -26,6 +30,13 @@ def of_quantile(lam: fmpq, mu: fmpq, gamma: fmpq, T: fmpq, digits: int, method: 
     bits = bits_for(digits)
     short, long = (_of_law(lam, mu, T, (gamma - T) / 2, bits, length, method) for length in (0, bits))
     return _SHORT_NEWTON_STEPS * short + _LONG_NEWTON_STEPS * long
+
+
+def of_batches(lam: fmpq, mu: fmpq, gamma: fmpq, orders: Finite, digits: int, walks: float, ages: float) -> float:
+    """Some walks, each over the whole shelf-life, and the age cdf at some ages. That sums three series."""
+    with working(bits_for(digits)):
+        steps = terms_needed((lam + mu / orders.mean) * gamma) * weight()
+    return steps * (walks * _A_STEP_OF_THE_WALK * (orders.largest + STEP_OVERHEAD) + ages * 3 * _A_TERM)
 
 
 def _of_law(lam: fmpq, mu: fmpq, T: fmpq, x: fmpq, bits: int, time_bits: int, method: str) -> float:

@@ -9,9 +9,10 @@ from flint import fmpq
 
 from numeric import limits
 from numeric.arithmetic.inputs import Number, as_fraction, as_text, nonnegative, positive
+from numeric.batches.orders import Batch, Orders, read_orders
 from numeric.errors import InputError, quoted, unknown
 
-NAMES = ("supply", "demand", "shelf_life", "threshold", "initial_age")
+NAMES = ("supply", "demand", "shelf_life", "threshold", "initial_age", "batch")
 
 
 def spelled(name: str) -> str:
@@ -37,6 +38,9 @@ class Parameters:
     """Supply and demand rates, the shelf-life left on arrival, the threshold, and the age on arrival.
 
     The threshold is a time from 0 to the shelf-life, or "lifo" or "fifo" for those two ends.
+
+    `batch` is the law of an order's size: "geometric:2.5", "1:0.3,2:0.6,4:0.1" or {1: 0.3, 2: 0.6, 4: 0.1}.
+    The demand still counts units.
     """
 
     supply = _Parameter()
@@ -46,6 +50,7 @@ class Parameters:
     initial_age = _Parameter()
 
     _fifo = False
+    _orders: Orders | None = None
 
     def __init__(
         self,
@@ -54,6 +59,7 @@ class Parameters:
         shelf_life: Number | None = None,
         threshold: Number | None = None,
         initial_age: Number = 0,
+        batch: Batch | None = None,
     ) -> None:
         rates = {"supply": supply, "demand": demand, "shelf_life": shelf_life}
         values = {name: positive(spelled(name), value) for name, value in rates.items() if value is not None}
@@ -71,25 +77,31 @@ class Parameters:
                     f"threshold must not exceed the shelf-life, but {quoted(threshold)} exceeds {quoted(shelf_life)}"
                 )
         values["initial_age"] = nonnegative(spelled("initial_age"), initial_age)
-        self._values, self._fifo = values, policy == "fifo"
+        self._values, self._fifo, self._orders = values, policy == "fifo", read_orders(batch)
+
+    @property
+    def batch(self) -> str | None:
+        """The law of an order's size, as text; None if every order is one unit."""
+        return None if self._orders is None else str(self._orders)
 
     def replace(self, **changes: Any) -> Self:
         """A bank like this one but for the changes. A threshold that was given as "fifo" follows the shelf-life."""
         for name in changes.keys() - NAMES:
             raise unknown("parameter", name, NAMES)
-        kept: dict[str, Any] = {name: getattr(self, name) for name in NAMES} | (
-            {"threshold": "fifo"} if self._fifo else {}
-        )
+        kept: dict[str, Any] = {**self._values, "batch": self._orders} | ({"threshold": "fifo"} if self._fifo else {})
         return type(self)(**kept | changes)
 
     def __eq__(self, other: object) -> bool:
-        return self._values == other._values if isinstance(other, Parameters) else NotImplemented
+        if not isinstance(other, Parameters):
+            return NotImplemented
+        return (self._values, self._orders) == (other._values, other._orders)
 
     def __hash__(self) -> int:
         return hash(tuple(getattr(self, name) for name in NAMES))
 
     def __repr__(self) -> str:
-        return f"{type(self).__name__}({', '.join(f'{n}={as_text(v)!r}' for n, v in self._values.items())})"
+        given = {name: as_text(value) for name, value in self._values.items()} | {"batch": self.batch}
+        return f"{type(self).__name__}({', '.join(f'{name}={text!r}' for name, text in given.items() if text)})"
 
     def _need(self, *names: str) -> list[fmpq]:
         if missing := [spelled(name) for name in names if name not in self._values]:

@@ -6,11 +6,12 @@ from collections.abc import Callable, Iterable, Mapping, Set
 from dataclasses import dataclass
 from functools import partial, wraps
 from inspect import signature
-from typing import Any, Concatenate, ParamSpec, Protocol, TypeVar, cast, overload
+from typing import Any, Concatenate, Literal, ParamSpec, Protocol, TypeVar, cast, overload
 
 from numeric.arithmetic.inputs import Gaussian
 from numeric.arithmetic.result import Result
 from numeric.bank import parameters
+from numeric.batches.orders import Geometric, Orders
 from numeric.errors import InputError, unknown
 from numeric.running.progress import tracked
 
@@ -20,6 +21,8 @@ Bank = TypeVar("Bank", bound=parameters.Parameters)
 POINT = ("at", "theta", "k")
 INPUTS = (*parameters.NAMES, *POINT)
 METHODS = ("auto", "inversion")
+
+Batches = Literal["none", "geometric", "any"]
 
 
 @dataclass(frozen=True)
@@ -31,10 +34,19 @@ class Quantity:
     point: tuple[str, ...]
     """Which of `at`, `theta` and `k` it takes."""
     has_methods: bool
+    batches: Batches = "none"
+    """The laws of orders under which it is known."""
 
     @property
     def inputs(self) -> tuple[str, ...]:
         return self.parameters + self.point
+
+    def check_orders(self, orders: Orders | None) -> None:
+        if orders is None or self.batches == "any" or (self.batches == "geometric" and isinstance(orders, Geometric)):
+            return
+        if self.batches == "geometric":
+            raise InputError(f"{self.name} has a method for a geometric batch, but none for a finite law of sizes")
+        raise InputError(f"{self.name} is known for single units only, and not under a batch")
 
 
 QUANTITIES: dict[str, Quantity] = {}
@@ -50,17 +62,18 @@ class Method(Protocol[P]):
     def __call__(self, *args: Any, **kwargs: Any) -> list[Any]: ...
 
 
-def quantity(*needs: str) -> Callable[[Callable[Concatenate[Bank, P], Result]], Method[P]]:
+def quantity(*needs: str, batches: Batches = "none") -> Callable[[Callable[Concatenate[Bank, P], Result]], Method[P]]:
     """List a method of the bank in the catalogue, under its name with hyphens, and let it take lists."""
 
     def enter(method: Callable[Concatenate[Bank, P], Result]) -> Method[P]:
         name, form = method.__name__.replace("_", "-"), signature(method)
         point = tuple(argument for argument in form.parameters if argument in POINT)
         meaning = (method.__doc__ or "").split("\n")[0]
-        QUANTITIES[name] = Quantity(name, meaning, needs, point, "method" in form.parameters)
+        QUANTITIES[name] = Quantity(name, meaning, needs, point, "method" in form.parameters, batches)
 
         @wraps(method)
         def checked(bank: Bank, /, *args: Any, **kwargs: Any) -> Any:
+            QUANTITIES[name].check_orders(bank._orders)
             bank._need(*needs)
             given = form.bind(bank, *args, **kwargs).arguments
             values = {argument: given.pop(argument) for argument in point}

@@ -16,7 +16,10 @@ from numeric.arithmetic.result import Result
 from numeric.bank import effort
 from numeric.bank.parameters import Parameters
 from numeric.bank.quantities import checked_method, find
-from numeric.certified.policy import Policy
+from numeric.batches.orders import Finite, Geometric
+from numeric.batches.policy import BatchPolicy, kept
+from numeric.batches.stage2 import Walk
+from numeric.certified.policy import Measures, Policy
 from numeric.certified.stage2 import ClosedForm, Law, nearly_unlimited
 from numeric.errors import InputError
 from numeric.running.progress import afford, tracked
@@ -32,19 +35,41 @@ POLICY = (*RATES, "shelf_life", "threshold")
 class Routes(Parameters):
     """Each route checks the limits that concern it, and loads only the code that it needs."""
 
+    def _single_rates(self) -> tuple[fmpq, fmpq]:
+        """The rates at which single units have the same sojourns (claim `batch-geometric`).
+
+        Every formula for single units takes its rates from here, so none can be reached under a finite law.
+        """
+        lam, mu = self._need(*RATES)
+        if isinstance(self._orders, Geometric):
+            return lam / self._orders.mean, mu / self._orders.mean
+        if self._orders is not None:
+            raise InputError("a batch with a finite law of sizes has no transform here, and so no inversion")
+        return lam, mu
+
+    def _walked(self, method: str = "auto") -> Finite | None:
+        """The law of orders, if it is the walk that serves this request."""
+        return self._orders if checked_method(method) == "auto" and isinstance(self._orders, Finite) else None
+
+    def _measures(self, gamma: fmpq, T: fmpq, method: str = "auto") -> Measures:
+        if orders := self._walked(method):
+            lam, mu = self._need(*RATES)
+            return BatchPolicy(lam, mu, gamma, T, orders)
+        return Policy(*self._single_rates(), gamma, T, _law(method))
+
     def _measure(
-        self, measure: Callable[[Policy], Real], digits: int, method: str, until: fmpq | None = None
+        self, measure: Callable[[Measures], Real], digits: int, method: str, until: fmpq | None = None
     ) -> Result:
-        lam, mu, T = self._need(*STAGES)
+        *_, T = self._need(*STAGES)
         gamma = self._need("shelf_life")[0] if until is None else until
         self._within_limit(gamma)
-        return certify(lambda: measure(Policy(lam, mu, gamma, T, _law(method))), digits)
+        return certify(lambda: measure(self._measures(gamma, T, method)), digits)
 
     def _quantile(self, level: fmpq, digits: int, method: str) -> Result:
-        lam, mu, gamma, T = self._need(*POLICY)
+        *_, gamma, T = self._need(*POLICY)
         self._within_limit(gamma)
-        if 0 < level < 1:
-            work = effort.of_quantile(lam, mu, gamma, T, significant_digits(digits), method)
+        if 0 < level < 1 and not self._walked(method):  # The walk has its own limit, and is most of the work.
+            work = effort.of_quantile(*self._single_rates(), gamma, T, significant_digits(digits), method)
             afford(work, limits.MEASURE_WORK, "lower the digits, the rates or the shelf-life")
         return self._measure(lambda policy: policy.age_quantile(level), digits, method)
 
@@ -57,10 +82,13 @@ class Routes(Parameters):
     def _daily(self, of_age: Callable[[fmpq], Real], digits: int, method: str) -> Result:
         (lam, mu, gamma, T, start), days = self._need(*POLICY, "initial_age"), self._days()
 
-        def mean(policy: Policy) -> Real:
+        def mean(policy: Measures) -> Real:
             values = [of_age(start + day) for day in tracked("ages", range(1, days + 1))]
             changes = sum(not (after - before).ball.is_zero() for before, after in pairwise(values))
-            work = effort.of_days(lam, mu, gamma, T, changes, significant_digits(digits), method)
+            if orders := self._walked(method):
+                work = effort.of_batches(lam, mu, gamma, orders, significant_digits(digits), 0, changes)
+            else:
+                work = effort.of_days(*self._single_rates(), gamma, T, changes, significant_digits(digits), method)
             afford(work, limits.MEASURE_WORK, "lower the shelf-life, the rates or the digits")
             return policy.daily_mean(lambda day: values[day - 1])
 
@@ -69,10 +97,12 @@ class Routes(Parameters):
     def _sojourn(self, function: Callable[[Law, fmpq], Real], at: Number, digits: int, method: str) -> Result:
         (lam, mu, T), x = self._need(*STAGES), nonnegative("at", at)
         self._within_limit(x + T)
-        return certify(lambda: function(_law(method)(lam, mu, T), x), digits)
+        if orders := self._walked(method):
+            return certify(lambda: function(kept(Walk, lam, mu, T, orders), x), digits)
+        return certify(lambda: function(_law(method)(*self._single_rates(), T), x), digits)
 
     def _inverse(self, name: str, at: Number, k: int, digits: int, method: str) -> Result:
-        (lam, mu, T), x = self._need(*STAGES), nonnegative("at", at)
+        (lam, mu), (T,), x = self._single_rates(), self._need("threshold"), nonnegative("at", at)
         self._within_limit(x + T)
         shortcut = checked_method(method) == "auto" and name == "modified-lt"
         from numeric.laplace.contour import Inversion
@@ -86,8 +116,12 @@ class Routes(Parameters):
 
     def _evaluator(self, name: str, at: Number = 0, k: int = 0) -> Evaluator:
         """The one time that a formula has is the threshold, or under FIFO the shelf-life."""
-        lam, *rest = self._need(*find(name).parameters)
+        entry = find(name)
+        entry.check_orders(self._orders)
+        lam, *rest = self._need(*entry.parameters)
         mu, T = rest[0] if rest else lam, rest[1] if len(rest) > 1 else fmpq(0)
+        if self._orders is not None:
+            lam, mu = self._single_rates()
         level, count = nonnegative("at", at), whole("k", k, int(name == "modified-lt"), limits.K)
         if T:
             self._within_limit(T)

@@ -42,6 +42,11 @@ class Finite:
         return sum((size * chance for size, chance in self.chances), fmpq(0))
 
     @property
+    def square(self) -> fmpq:
+        """The mean of the size's square."""
+        return sum((size * size * chance for size, chance in self.chances), fmpq(0))
+
+    @property
     def largest(self) -> int:
         return self.chances[-1][0]
 

@@ -53,10 +53,15 @@ def terms_needed(mean: fmpq, growth: fmpq = _ONE) -> int:
     return count
 
 
+def weight() -> float:
+    """The cost of a term at the current precision, as measured, against that of a short one."""
+    return float(1 + (ctx.prec / 250) ** 1.2)
+
+
 def afford_series(work: float) -> None:
     """Refuse a series before it is started, given its steps times their width."""
     afford(
-        work * (1 + (ctx.prec / 250) ** 1.2),
+        work * weight(),
         limits.BATCH_WORK,
         "under batches, lower the rates times the time, the largest order or the digits "
         "(a value near 1e-N takes N digits more)",

@@ -2,7 +2,7 @@
 
 A unit that reaches age T has Poisson(lam T) units ahead of it. A donation adds one, an order takes
 its size away, and the unit is issued when the count falls below 0. These events come at the constant
-rate lam + kappa, so the law in time is a Poisson mean of the law in steps (claim `batch-stage2`).
+rate lam + kappa, so the law in time is a Poisson mean of the law in steps (claim `batch-measures`).
 
 The masses of the count are the coefficients of a polynomial, and a step is a multiplication. Mass that
 is too far up to be issued within n steps takes all n at once, by one product with the n-th power. The
@@ -24,6 +24,11 @@ from numeric.batches.orders import Finite
 from numeric.batches.poisson import PoissonMean, afford_series, terms_needed
 from numeric.running.progress import tracked
 
+STEP_OVERHEAD = 10
+"""A step costs this much, in time and memory, besides one unit for each size of order up to the largest."""
+
+_SPARE_BITS = 16
+
 
 class Walk:
     """The law at the current precision. It takes further steps when it is asked about a later time."""
@@ -33,7 +38,7 @@ class Walk:
     def __init__(self, lam: fmpq, mu: fmpq, T: fmpq, orders: Finite) -> None:
         self._kappa, self._ahead, self._drop = mu / orders.mean, lam * T, orders.largest
         self._rate = lam + self._kappa
-        self._grains = fmpz(2) ** (ctx.prec + 16)
+        self._grains = fmpz(2) ** (ctx.prec + _SPARE_BITS)
         """The number of grains in the mass 1."""
         # The coefficient of z^(drop + j) is the chance that one step changes the count by j.
         rates = [*(self._kappa * chance for chance in orders.descending()), fmpq(0), lam]
@@ -61,15 +66,20 @@ class Walk:
         self._reach(x)
         return Real.of(self._integral(self._rate * x) / self._rate + self._missing * x)
 
+    def afford(self, x: fmpq) -> None:
+        """Refuse a time that is too far off."""
+        afford_series(terms_needed(self._rate * x) * (self._drop + STEP_OVERHEAD) + terms_needed(self._ahead))
+
     def _reach(self, x: fmpq) -> None:
         """Take the steps that matter by the time x. An interruption leaves the state as it was."""
         if x <= self._horizon:
             return
+        self.afford(x)
         steps, counts = terms_needed(self._rate * x), terms_needed(self._ahead)
-        afford_series(steps * (self._drop + 1) + counts)
         waiting, issued = self._waiting if self._issued else self._start(counts), self._issued.copy()
-        for done in tracked("thousands of steps", range(len(issued), steps, 1024)):
-            waiting = self._advance(waiting, min(1024, steps - done), issued)
+        stride = max(1024, 1 << (steps // 32).bit_length())
+        for done in tracked("strides", range(len(issued), steps, stride)):
+            waiting = self._advance(waiting, min(stride, steps - done), issued)
         by_step = list(accumulate(issued, initial=fmpz(0)))
         missing = arb(1 - fmpq(by_step[-1] + waiting(1), self._grains)).union(arb(0))
         # In its mean, a Poisson mean has the slope E[c_(P+1) - c_P] and the integral E[c_0 + ... + c_(P-1)].
@@ -88,6 +98,9 @@ class Walk:
 
     def _advance(self, masses: fmpz_poly, steps: int, issued: list[fmpz]) -> fmpz_poly:
         """The masses that still wait after so many steps. What each step issues is appended to `issued`."""
+        if not masses:
+            issued += [fmpz(0)] * steps
+            return masses
         reach = steps * self._drop
         if steps == 1:
             moved = self._product(masses, self._powers[1])

@@ -21,6 +21,7 @@ from numeric.simulation.intervals import Interval, interval
 from numeric.simulation.observations import Series, of_periods, of_units
 
 DEFAULT_EVENTS = 1_000_000
+_FEWEST_ORDERS = 1000
 
 _Ages = tuple[tuple[fmpq, fmpq], ...]
 
@@ -126,7 +127,7 @@ def _observed(
         raise InputError(f"events must cover 20 shelf-lives, which is {20 * life * (supply + demand):.3g} of them")
     window = horizon / 20, horizon - life
 
-    orders = None
+    orders = bank._orders
     if orders is None and rule is None and len(ages) == 1:
         history = shelf.run(supply, demand, life, threshold, horizon, seed)
         return chain(of_units(history, *window, initial_age, staged=True), of_periods(history, *window, k))
@@ -135,6 +136,9 @@ def _observed(
     looks = events * supply * life / (50 if rule is None else 1)
     afford(looks, limits.RULE_WORK, "lower the events, or the supply times the shelf-life")
     order_rate = demand / (1 if orders is None else _float(orders.mean))
+    if orders is not None and order_rate * horizon < _FEWEST_ORDERS:
+        needed = _FEWEST_ORDERS * (supply + demand) / order_rate
+        raise InputError(f"events must cover {_FEWEST_ORDERS} orders, which is {needed:.3g} of them")
     head_starts = changed.finite([(_float(age - bank._values["initial_age"]), _float(chance)) for age, chance in ages])
     model = changed.Shelf(supply, order_rate, life, threshold, initial_age, _sizes(orders), head_starts, rule)
     return of_units(model.run(horizon, seed), *window, initial_age, staged=rule is None)
@@ -159,7 +163,7 @@ def _only(quantities: Iterable[str], observed: Iterable[Series]) -> Iterator[Ser
 
 def _exact(bank: BloodBank, name: str, point: dict[str, str]) -> Result | None:
     try:
-        return evaluate(name, {**bank._values, **point}, digits=10)
+        return evaluate(name, {**bank._values, "batch": bank._orders, **point}, digits=10)
     except (InputError, PrecisionError):
         return None
 

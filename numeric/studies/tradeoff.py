@@ -68,7 +68,7 @@ def frontier(
     """
     if not isinstance(bank, BloodBank):
         raise InputError(f"frontier needs a BloodBank, but got {quoted(bank)}")
-    lam, mu, gamma, start = map(as_fraction, bank._need("supply", "demand", "shelf_life", "initial_age"))
+    *_, gamma = map(as_fraction, bank._need("supply", "demand", "shelf_life"))
     steps, curve = whole("steps", steps, 1, limits.FRONTIER_STEPS), None if risk is None else resolved(risk)
     cap = None if max_loss is None else as_fraction(nonnegative("max_loss (--max-loss)", max_loss))
     objective = minimise or ("mean-age" if curve is None else "risk")
@@ -78,7 +78,8 @@ def frontier(
         raise InputError("to minimise the risk, give a risk curve")
     field = objective.replace("-", "_")
     searched = _ZOOMS * 8 if cap is not None and objective != "mean-age" else 0
-    _afford(bank, (steps + 1) * (1 if curve is None else 2) + searched, significant_digits(digits))
+    sums_over_days = (steps + 1) * (1 if curve is None else 2) + searched
+    _afford(bank, (steps + 1) + (0 if cap is None else 2 * (steps + _ZOOMS * 8)), sums_over_days, digits)
 
     def family(
         label: str, policy: Callable[[Fraction], BloodBank], first: int
@@ -104,19 +105,22 @@ def frontier(
             best
         )
 
-    thresholds, best = family("thresholds", lambda T: BloodBank(lam, mu, gamma, T, start), 0)
-    shortened, best_shortened = family("shelf-lives", lambda life: BloodBank(lam, mu, life, "fifo", start), 1)
+    thresholds, best = family("thresholds", lambda T: bank.replace(threshold=T), 0)
+    shortened, best_shortened = family("shelf-lives", lambda life: bank.replace(shelf_life=life, threshold="fifo"), 1)
     return Frontier(objective, thresholds, shortened, best, best_shortened)
 
 
-def _afford(bank: BloodBank, sums_over_days: int, digits: int) -> None:
+def _afford(bank: BloodBank, policies: int, sums_over_days: int, digits: int) -> None:
     """On average a threshold is half the shelf-life, and so is a shortened shelf-life."""
     (lam, mu, gamma), days = bank._need("supply", "demand", "shelf_life"), bank._days()
+    digits = significant_digits(digits)
     bank._within_limit(gamma)
-    with_threshold = effort.of_days(lam, mu, gamma, gamma / 2, days + _OTHER_MEASURES, digits)
-    shortened = effort.of_days(lam, mu, gamma, gamma, days / 2, digits)
-    advice = "lower the shelf-life, the steps, the rates or the digits"
-    afford(sums_over_days * (with_threshold + shortened), limits.MEASURE_WORK, advice)
+    if orders := bank._walked():
+        work = effort.of_batches(lam, mu, gamma, orders, digits, policies / 2, sums_over_days * days)
+    else:
+        with_threshold = effort.of_days(*bank._single_rates(), gamma, gamma / 2, days + _OTHER_MEASURES, digits)
+        work = sums_over_days * (with_threshold + effort.of_days(lam, mu, gamma, gamma, days / 2, digits))
+    afford(work, limits.MEASURE_WORK, "lower the shelf-life, the steps, the rates or the digits")
 
 
 def _best(
