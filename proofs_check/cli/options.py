@@ -10,6 +10,10 @@ Demand = Annotated[str | None, Option(metavar="RATE", help="The rate of demands,
 ShelfLife = Annotated[str | None, Option(metavar="TIME", help="The shelf-life left on arrival, gamma.")]
 Threshold = Annotated[str | None, Option(metavar="TIME", help="The threshold T: a time, lifo or fifo.")]
 InitialAge = Annotated[str, Option(metavar="TIME", help="The age on arrival; the paper's tables mostly use 2.")]
+Batch = Annotated[
+    str | None,
+    Option(metavar="LAW", help="Units in an order: geometric:2.5, or sizes and chances such as 1:0.3,2:0.6,4:0.1."),
+]
 Digits = Annotated[int, Option(metavar="N", help="Significant digits.")]
 Json = Annotated[bool, Option("--json", help="Print JSON.")]
 Risk = Annotated[

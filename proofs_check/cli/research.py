@@ -5,7 +5,7 @@ from typing import Annotated, Any
 from typer import Argument, Option
 
 from numeric import BloodBank, InputError, progress
-from proofs_check.cli.options import Demand, Digits, InitialAge, Json, Risk, ShelfLife, Supply
+from proofs_check.cli.options import Batch, Demand, Digits, InitialAge, Json, Risk, ShelfLife, Supply
 from proofs_check.cli.terminal import as_record, print_json, print_table
 
 
@@ -25,6 +25,7 @@ def frontier(
     steps: Annotated[int, Option(metavar="N", help="Steps from threshold 0 to the shelf-life.")] = 40,
     digits: Digits = 6,
     json: Json = False,
+    batch: Batch = None,
 ) -> None:
     """Trade age and risk against loss, over all thresholds.
 
@@ -35,7 +36,8 @@ def frontier(
     from numeric.bank.risk import ILLUSTRATIONS
     from numeric.studies.tradeoff import frontier
 
-    found = frontier(BloodBank(supply, demand, shelf_life, None, initial_age), risk, max_loss, minimise, steps, digits)
+    bank = BloodBank(supply, demand, shelf_life, None, initial_age, batch)
+    found = frontier(bank, risk, max_loss, minimise, steps, digits)
     families = {"threshold": (found.thresholds, found.best), "shortened": (found.shortened, found.best_shortened)}
     if json:
         document: dict[str, Any] = {"objective": found.objective}

@@ -5,7 +5,7 @@ from typing import Annotated
 from typer import Option
 
 from numeric import BloodBank
-from proofs_check.cli.options import Demand, InitialAge, Json, ShelfLife, Supply, Threshold
+from proofs_check.cli.options import Batch, Demand, InitialAge, Json, ShelfLife, Supply, Threshold
 from proofs_check.cli.terminal import print_json, print_table
 
 
@@ -22,6 +22,7 @@ def simulate(
     receipt_ages: Annotated[
         str | None, Option(metavar="LAW", help="Ages on arrival and their chances, such as 2:0.7,10:0.3.")
     ] = None,
+    batch: Batch = None,
 ) -> None:
     """Simulate the shelf, beside the exact values.
 
@@ -33,11 +34,12 @@ def simulate(
     \b
     Example:
       rbc-audit simulate --supply 2 --demand 2 --shelf-life 10 --threshold 2 --events 200000
+      rbc-audit simulate --supply 2 --demand 2 --shelf-life 10 --threshold 2 --batch 1:0.3,2:0.6,4:0.1
       rbc-audit simulate --supply 2 --demand 2 --shelf-life 42 --threshold 14 --receipt-ages 2:0.7,10:0.3
     """
     from numeric.simulation.estimates import simulate
 
-    bank = BloodBank(supply, demand, shelf_life, threshold, initial_age)
+    bank = BloodBank(supply, demand, shelf_life, threshold, initial_age, batch)
     estimates = simulate(bank, events, seed, k, receipt_ages=receipt_ages)
     if json:
         records = [
