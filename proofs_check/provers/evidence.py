@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
@@ -56,13 +56,20 @@ def on_instances(scope: str, instances: Callable[[], Iterable[Instance]]) -> Cal
     return check
 
 
-def assumption(id: str, title: str, assumed: str, quantities: str, shelves: str = "", **more: Any) -> Claim:
-    """A probabilistic argument. Its evidence is that the quantities that follow from it match a simulation."""
+def assumption(
+    id: str, title: str, assumed: str, quantities: str, shelves: str | Mapping[str, BloodBank] = "", **more: Any
+) -> Claim:
+    """A probabilistic argument. Its evidence is that the quantities that follow from it match a simulation.
+
+    That runs on the given banks, or on the usual ones whose names start with `shelves`.
+    """
+    if isinstance(shelves, str):
+        shelves = {name: bank for name, bank in SHELVES.items() if name.startswith(shelves)}
 
     def check(_: Claim) -> Finding:
         evidence, agree = [], True
-        for name in (name for name in SHELVES if name.startswith(shelves)):
-            estimates = [e for e in _simulated(name) if e.quantity in quantities.split() and e.covers is not None]
+        for name, bank in shelves.items():
+            estimates = [e for e in _simulated(bank) if e.quantity in quantities.split() and e.covers is not None]
             if estimates:
                 agree &= all(e.covers for e in estimates)
                 evidence.append(_summary(name, estimates))
@@ -74,8 +81,8 @@ def assumption(id: str, title: str, assumed: str, quantities: str, shelves: str 
 
 
 @cache
-def _simulated(shelf: str) -> list[Estimate]:
-    return simulate(SHELVES[shelf], _EVENTS)
+def _simulated(bank: BloodBank) -> list[Estimate]:
+    return simulate(bank, _EVENTS)
 
 
 def _summary(shelf: str, estimates: list[Estimate]) -> str:

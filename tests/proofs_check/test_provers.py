@@ -98,7 +98,7 @@ def test_signs_and_orderings_can_fail():
 
 
 def test_an_assumption_that_the_simulation_contradicts_is_undecided(monkeypatch):
-    honest = evidence._simulated("LIFO")
+    honest = evidence._simulated(evidence.SHELVES["LIFO"])
     biased = [replace(e, interval=replace(e.interval, mean=1.2 * e.interval.mean)) for e in honest if e.interval]
     assert judge(CLAIMS["lifo-sojourn"]).verdict == Verdict.ASSUMED
     monkeypatch.setattr(evidence, "_simulated", lambda _: biased)
