@@ -95,6 +95,13 @@ class BloodBank(Routes):
             raise InputError("threshold must be below the shelf-life: FIFO issues nothing from Stage 2")
         return self._measure(lambda policy: policy.stage2_age_cdf(nonnegative("at", at)), digits, method)
 
+    @quantity(*RATES, "shelf_life", batches="geometric")
+    def least_threshold(self, at: Number, digits: int = DEFAULT_DIGITS) -> Result:
+        """The smallest threshold whose loss probability is at most `at`. The bank's own threshold is ignored."""
+        if (cap := nonnegative("at", at)) > 1:
+            raise InputError(f"at must be a probability for least-threshold, but is {quoted(at)}")
+        return self._least_threshold(cap, digits)
+
     def risk(self, curve: RiskCurve, digits: int = DEFAULT_DIGITS, method: str = "auto") -> Result:
         """The average probability of adverse outcomes (section 6.3), for a curve J of the age in days.
 

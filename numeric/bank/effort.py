@@ -32,6 +32,11 @@ def of_quantile(lam: fmpq, mu: fmpq, gamma: fmpq, T: fmpq, digits: int, method: 
     return _SHORT_NEWTON_STEPS * short + _LONG_NEWTON_STEPS * long
 
 
+def of_least_threshold(lam: fmpq, mu: fmpq, gamma: fmpq, digits: int) -> float:
+    """As a quantile; but a slope is a second value, and the steps are more, as the slope is not exact."""
+    return 4 * of_quantile(lam, mu, gamma, fmpq(0), digits, "auto")
+
+
 def of_batches(lam: fmpq, mu: fmpq, gamma: fmpq, orders: Finite, digits: int, walks: float, ages: float) -> float:
     """Some walks, each over the whole shelf-life, and the age cdf at some ages. That sums three series."""
     with working(bits_for(digits)):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from itertools import pairwise
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from flint import fmpq
 
@@ -21,6 +21,7 @@ from numeric.batches.policy import BatchPolicy, kept
 from numeric.batches.stage2 import Walk
 from numeric.certified.policy import Measures, Policy
 from numeric.certified.stage2 import ClosedForm, Law, nearly_unlimited
+from numeric.certified.threshold import exceeds, least_threshold
 from numeric.errors import InputError
 from numeric.running.progress import afford, tracked
 
@@ -30,6 +31,20 @@ if TYPE_CHECKING:
 RATES = ("supply", "demand")
 STAGES = (*RATES, "threshold")
 POLICY = (*RATES, "shelf_life", "threshold")
+
+
+class Shortfall(NamedTuple):
+    """Why no policy keeps within a cap on the loss.
+
+    FIFO loses least under any law of orders. If a rule issues a unit while an older one waits, it can exchange the
+    two and serve the same demands, since the younger keeps at least as long.
+    """
+
+    lowest_loss: Result
+    excess: Result
+
+    def __str__(self) -> str:
+        return f"the lowest possible loss is {self.lowest_loss}, under FIFO, and that is {self.excess} above the cap"
 
 
 class Routes(Parameters):
@@ -72,6 +87,24 @@ class Routes(Parameters):
             work = effort.of_quantile(*self._single_rates(), gamma, T, significant_digits(digits), method)
             afford(work, limits.MEASURE_WORK, "lower the digits, the rates or the shelf-life")
         return self._measure(lambda policy: policy.age_quantile(level), digits, method)
+
+    def _loses_more_than(self, cap: fmpq) -> bool:
+        return self._measure(lambda policy: exceeds(policy.loss(), cap), 1, "auto") == 1
+
+    def _shortfall(self, cap: fmpq, digits: int = 6) -> Shortfall | None:
+        fifo = self.replace(threshold="fifo")
+        if not fifo._loses_more_than(cap):
+            return None
+        lowest = fifo._measure(lambda policy: policy.loss(), digits, "auto")
+        return Shortfall(lowest, fifo._measure(lambda policy: policy.loss() - cap, 2, "auto"))
+
+    def _least_threshold(self, cap: fmpq, digits: int) -> Result:
+        (lam, mu), (gamma,), digits = self._single_rates(), self._need("shelf_life"), significant_digits(digits)
+        if shortfall := self._shortfall(cap):
+            raise InputError(f"no threshold keeps the loss within the cap: {shortfall}")
+        work = effort.of_least_threshold(lam, mu, gamma, digits)
+        afford(work, limits.MEASURE_WORK, "lower the digits, the rates or the shelf-life")
+        return certify(lambda: least_threshold(lambda T: Policy(lam, mu, gamma, T).loss(), gamma, cap), digits)
 
     def _days(self) -> int:
         (gamma,) = self._need("shelf_life")

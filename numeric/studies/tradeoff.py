@@ -17,6 +17,7 @@ from numeric.arithmetic.result import Result
 from numeric.bank import effort
 from numeric.bank.blood_bank import BloodBank
 from numeric.bank.risk import RiskCurve, resolved
+from numeric.bank.routes import Shortfall
 from numeric.errors import InputError, quoted, unknown
 from numeric.running.progress import afford, tracked
 
@@ -46,6 +47,8 @@ class Frontier:
     best: Option | None
     """The best threshold found under the cap on loss. Its figures are certified; that it is the best is not."""
     best_shortened: Option | None
+    shortfall: Shortfall | None = None
+    """The lowest possible loss, if that is above the cap."""
 
     def __iter__(self) -> Iterator[dict[str, Any]]:
         """The rows of both families, as `pandas.DataFrame` takes them."""
@@ -70,7 +73,7 @@ def frontier(
         raise InputError(f"frontier needs a BloodBank, but got {quoted(bank)}")
     *_, gamma = map(as_fraction, bank._need("supply", "demand", "shelf_life"))
     steps, curve = whole("steps", steps, 1, limits.FRONTIER_STEPS), None if risk is None else resolved(risk)
-    cap = None if max_loss is None else as_fraction(nonnegative("max_loss (--max-loss)", max_loss))
+    cap = None if max_loss is None else nonnegative("max_loss (--max-loss)", max_loss)
     objective = minimise or ("mean-age" if curve is None else "risk")
     if objective not in OBJECTIVES:
         raise unknown("objective", str(objective), OBJECTIVES)
@@ -92,8 +95,7 @@ def frontier(
         @cache
         def cost(setting: Fraction) -> Decimal | None:
             at = policy(setting)
-            loss = at.loss(_SEARCH_DIGITS)
-            if cap is None or _upper(loss) > cap:
+            if cap is None or at._loses_more_than(cap):
                 return None
             if curve is not None and objective == "risk":
                 return at.risk(curve, _SEARCH_DIGITS).real
@@ -107,7 +109,8 @@ def frontier(
 
     thresholds, best = family("thresholds", lambda T: bank.replace(threshold=T), 0)
     shortened, best_shortened = family("shelf-lives", lambda life: bank.replace(shelf_life=life, threshold="fifo"), 1)
-    return Frontier(objective, thresholds, shortened, best, best_shortened)
+    shortfall = None if cap is None else bank._shortfall(cap, digits)
+    return Frontier(objective, thresholds, shortened, best, best_shortened, shortfall)
 
 
 def _afford(bank: BloodBank, policies: int, sums_over_days: int, digits: int) -> None:
@@ -151,12 +154,6 @@ def _marked(options: list[Option], field: str) -> tuple[Option, ...]:
         )
         for option, own in zip(options, scores, strict=True)
     )
-
-
-def _upper(result: Result) -> Fraction:
-    """A rational that the true value certainly does not exceed, and that is of a manageable size."""
-    floor = Decimal(f"1e-{2 * limits.NUMBER_EXPONENT}")
-    return Fraction(floor) if result.real < floor else Fraction(result.real) + Fraction(result.error_bound)
 
 
 def _text(setting: Fraction) -> str:

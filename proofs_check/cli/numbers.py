@@ -19,7 +19,8 @@ def value(
     threshold: Threshold = None,
     initial_age: InitialAge = "0",
     at: Annotated[
-        str | None, Option(metavar="X", help="A time, an age or a level; for a quantile, a probability.")
+        str | None,
+        Option(metavar="X", help="A time, an age or a level; for a quantile or a cap on loss, a probability."),
     ] = None,
     theta: Annotated[str | None, Option(metavar="Z", help="A transform's argument, such as 0.5 or 1+2j.")] = None,
     k: Annotated[str | None, Option("--k", metavar="N", help="The index of a modified system, or a count.")] = None,

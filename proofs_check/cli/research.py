@@ -43,7 +43,7 @@ def frontier(
         document: dict[str, Any] = {"objective": found.objective}
         for name, (options, best) in families.items():
             document[name] = {"rows": [as_record(option) for option in options], "best": best and as_record(best)}
-        print_json(document)
+        print_json(document | ({"lowest_loss": str(found.shortfall.lowest_loss)} if found.shortfall else {}))
         return
     columns = ["loss", "outdate", "mean_age", "mean_age_days", *(["risk"] if risk else [])]
     for title, label, (options, best) in zip(
@@ -61,6 +61,8 @@ def frontier(
                 f"{f'{label} = {best.setting}, {figures}' if best else 'none'}"
             )
         print()
+    if found.shortfall:
+        print(f"No policy keeps the loss within the cap: {found.shortfall}.")
     if risk in ILLUSTRATIONS:
         print(f"The {risk} curve is an illustration, not a clinical estimate.")
 

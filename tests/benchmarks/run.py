@@ -102,7 +102,7 @@ def start_up():
     command += ["--threshold", "4", "--theta", "0.5", "--k", "3", "--risk", "linear"]
     ratios = {}
     for name in (*QUANTITIES, "risk"):
-        at = {"age-quantile": "0.9", "hit-zero-lt": "2", "upcross-lt": "2"}.get(name, "10")
+        at = {"age-quantile": "0.9", "least-threshold": "0.04", "hit-zero-lt": "2", "upcross-lt": "2"}.get(name, "10")
         supply = "1.9" if name in ("stage2-mean", "stage2-variance") else "2"
         rivals = [*command, name, "--at", at, "--supply", supply], [sys.executable, "-c", "import sympy"]
         ours, sympy = (best_of(lambda c=c: subprocess.check_output(c), 0.7)[1] for c in rivals)

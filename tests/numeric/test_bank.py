@@ -181,7 +181,7 @@ def test_the_generated_code_is_what_the_derivations_give():
 
 
 def test_no_quantity_loads_sympy():
-    given = {"supply": 1, "demand": 2, "shelf_life": 3, "threshold": 1, "at": 0.5, "theta": 1, "k": 2}
+    given = {"supply": 1, "demand": 2, "shelf_life": 3, "threshold": 1, "at": 0.6, "theta": 1, "k": 2}
     script = f"""import sys, numeric
 print(len([numeric.evaluate(name, {given}, 20, m) for name in numeric.QUANTITIES for m in ("auto", "inversion")]))
 print(numeric.BloodBank(2, 2, 42, "fifo").risk("linear", 2), {{"sympy", "mpmath"}} & set(sys.modules))"""
