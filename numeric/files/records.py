@@ -11,8 +11,8 @@ from typing import Any, TextIO
 from numeric.errors import InputError, quoted
 from numeric.files.numerals import Stored
 
-FORMAT_VERSION = 1
-"""That of our own reference files."""
+SINGLE_UNITS, WITH_BATCHES = 1, 2
+"""The format versions of our own reference files. A reader of the first must not take batches for single units."""
 
 _LISTS = ("values", "data", "records", "rows", "results")
 _DECODER = json.JSONDecoder(parse_float=Stored, parse_int=Stored, parse_constant=Stored)
@@ -65,8 +65,8 @@ def _in_object(stream: _Stream) -> Iterator[Any]:
                 yield dict(zip(map(str, members["columns"]), row, strict=True)) if split else row
             continue
         members[str(key)] = value = stream.value()
-        if key == "format_version" and value not in (str(FORMAT_VERSION), f"{FORMAT_VERSION}.0"):
-            raise InputError(f"it has format version {value}, and this release reads version {FORMAT_VERSION}")
+        if key == "format_version" and str(value).removesuffix(".0") not in map(str, (SINGLE_UNITS, WITH_BATCHES)):
+            raise InputError(f"it has format version {value}, and this release reads up to version {WITH_BATCHES}")
     if not listed:
         yield from records_of_columns(members)
 

@@ -12,7 +12,7 @@ from typing import TextIO
 
 from numeric.arithmetic.inputs import UNSIGNED
 from numeric.errors import InputError
-from numeric.files.records import FORMAT_VERSION
+from numeric.files.records import SINGLE_UNITS, WITH_BATCHES
 from numeric.reference.computing import Record
 from numeric.reference.points import COLUMNS
 from numeric.reference.tags import MISTAKES
@@ -20,7 +20,8 @@ from numeric.reference.tags import MISTAKES
 FORMAT = "rbc-audit-reference"
 SCHEMA = Path(__file__).with_name("schema.json")
 
-Writer = Callable[[TextIO, Iterable[Record], int], None]
+Writer = Callable[[TextIO, Iterable[Record], int, bool], None]
+"""It takes the file, the records, their digits, and whether any has a batch."""
 
 
 def versions() -> dict[str, str]:
@@ -34,10 +35,10 @@ def writer_for(path: Path) -> Writer:
     return writers[path.suffix.lower()]
 
 
-def _write_json(file: TextIO, records: Iterable[Record], digits: int) -> None:
+def _write_json(file: TextIO, records: Iterable[Record], digits: int, batches: bool) -> None:
     head = {
         "format": FORMAT,
-        "format_version": FORMAT_VERSION,
+        "format_version": WITH_BATCHES if batches else SINGLE_UNITS,
         "digits": digits,
         "versions": versions(),
         "tags": MISTAKES,
@@ -48,11 +49,12 @@ def _write_json(file: TextIO, records: Iterable[Record], digits: int) -> None:
     file.write("\n]}\n")
 
 
-def _write_csv(file: TextIO, records: Iterable[Record], digits: int) -> None:
+def _write_csv(file: TextIO, records: Iterable[Record], digits: int, batches: bool) -> None:
     writer = csv.writer(file, lineterminator="\n")
-    writer.writerow([*COLUMNS, "tags", "error"])
+    columns = [name for name in COLUMNS if batches or name != "batch"]
+    writer.writerow([*columns, "tags", "error"])
     for record in records:
-        cells = [*(record.get(name) or "" for name in COLUMNS), " ".join(record["tags"]), record.get("error", "")]
+        cells = [*(record.get(name) or "" for name in columns), " ".join(record["tags"]), record.get("error", "")]
         writer.writerow(map(_inert, cells))
 
 

@@ -123,7 +123,7 @@ def _products(block: list[tuple[str, Any]]) -> Iterator[_Axes]:
             raise InputError(f"the axis {key} must hold the numbers themselves, not percentages")
         if match[0] in axes:
             raise InputError(f"the axis {match[0]} is given twice")
-        axes[match[0]] = _axis(key, values)
+        axes[match[0]] = _laws(values) if match[0] == "batch" else _axis(key, values)
     if "quantity" not in axes:
         raise InputError("the grid needs a quantity")
     for entry in map(named, axes["quantity"]):
@@ -133,8 +133,16 @@ def _products(block: list[tuple[str, Any]]) -> Iterator[_Axes]:
         yield {"quantity": [entry.name]} | {
             n: v
             for n, v in axes.items()
-            if n in entry.inputs or (fifo and "threshold" in entry.inputs and n == "shelf_life")
+            if n in (*entry.inputs, "batch") or (fifo and "threshold" in entry.inputs and n == "shelf_life")
         }
+
+
+def _laws(values: Any) -> list[str]:
+    """A law is text, or a table from sizes to chances."""
+    return [
+        ",".join(f"{size}:{chance}" for size, chance in law.items()) or "{}" if isinstance(law, dict) else str(law)
+        for law in (values if isinstance(values, list) else [values])
+    ]
 
 
 def _axis(key: str, values: Any) -> list[str] | _Range:

@@ -9,6 +9,7 @@ from typing import TypeVar
 
 from numeric.arithmetic.inputs import as_text, exact_complex
 from numeric.bank.quantities import INPUTS, QUANTITIES, Quantity, find
+from numeric.batches.orders import read_orders
 from numeric.errors import InputError, quoted
 from numeric.files.headers import key_of
 from numeric.files.layout import find_layout
@@ -32,6 +33,7 @@ COLUMNS = {
     "initial_age": ("vartheta",),
     "theta": ("\N{GREEK SMALL LETTER THETA}",),
     "k": (),
+    "batch": ("batches", "batchlaw", "batchsize", "batchsizes", "ordersize", "ordersizes"),
 }
 
 _ABSENT = {"", "na", "nan", "n/a", "#n/a", "<na>", "null", "none", "missing", "-", "nil", "undefined", "."}
@@ -71,7 +73,10 @@ class Table:
             required, read = self._wide, {name: COLUMNS[name] for name in INPUTS} | dict.fromkeys(offered, ())
         else:
             read = {name: others for name, others in COLUMNS.items() if results or name != "value"}
-        numbers = [name for name in read if name in INPUTS or (results and name != "quantity")]
+        _, first = next(layout.body(), (0, []))
+        if "batch" not in layout.known and not any(":" in cell for cell in first):
+            del read["batch"]  # With no law in sight, a column such as `match` or `batch_id` is no slip for it.
+        numbers = [name for name in read if name not in ("quantity", "batch") and (results or name in INPUTS)]
         remarks = ("value", *_OUR_REMARKS) if "tags" in layout.header else ()
         self._sheet = Sheet(layout, read, required, numbers, decimal, remarks=remarks)
         self._layout, self.name, self.counted_in = layout, layout.name, layout.reading.counted_in
@@ -124,9 +129,10 @@ def point_of(cells: Mapping[str, str]) -> Point:
     point, given = {"quantity": cells.get("quantity", "").removeprefix("'")}, _given(cells)
     with suppress(InputError):
         entry = named(point["quantity"])
-        used = {*entry.inputs, *(["shelf_life"] if given.get("threshold", "").lower() == "fifo" else [])}
+        used = {*entry.inputs, "batch", *(["shelf_life"] if given.get("threshold", "").lower() == "fifo" else [])}
         point["quantity"], given = entry.name, {name: text for name, text in given.items() if name in used}
-    return point | {name: _spelled(text) for name, text in given.items()}
+    spelled = {name: (_spelled_law if name == "batch" else _spelled)(text) for name, text in given.items()}
+    return point | {name: text for name, text in spelled.items() if text}
 
 
 def _given(cells: Mapping[str, str]) -> dict[str, str]:
@@ -143,6 +149,15 @@ def _spelled(text: str) -> str:
         return as_text(exact_complex("an input", text))
     except InputError:
         return text.lower() if text.lower() in ("fifo", "lifo") else text
+
+
+@lru_cache(maxsize=256)
+def _spelled_law(text: str) -> str:
+    """Nothing for single units."""
+    try:
+        return str(read_orders(text) or "")
+    except InputError:
+        return text
 
 
 def described(point: Point) -> str:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import hashlib
 import io
 import json
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing
 from dataclasses import dataclass
@@ -87,13 +88,14 @@ def _publish(journal: Path, path: Path, size: int, digits: int) -> tuple[int, tu
             yield record
 
     with journal.open("rb") as lines:
-        complete = sum(1 for _ in lines) == size
-    if not complete:
+        # Inside a JSON string the quotation marks would be escaped, so this finds only the key.
+        with_batch = Counter(b'"batch": ' in line for line in lines)
+    if with_batch.total() != size:
         journal.unlink()
         raise InputError(f"the grid changed, or another run wrote {path} at the same time; run the command again")
     with journal.open("rb") as lines, replacing(path) as file:
         text = io.TextIOWrapper(file, "utf-8", errors="backslashreplace", newline="")
-        writer_for(path)(text, records(), digits)
+        writer_for(path)(text, records(), digits, bool(with_batch[True]))
         text.detach()
     journal.unlink()
     return failed, tuple(first)

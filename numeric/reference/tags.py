@@ -48,6 +48,8 @@ def tags(point: Point, value: Decimal) -> Iterator[str]:
         yield "large-rates"
     if 0 < value < Decimal("1e-8"):
         yield "far-tail"
+    if "batch" in point:  # The rest are traps in the paper's own transforms.
+        return
     multiple = (x / T + fmpq(1, 2)).floor() if T else 0
     if (
         name in _HAS_KINKS

@@ -19,7 +19,7 @@ def _suspect(*copied: str) -> Suspect:
     reached: Collection[str] = set.intersection(*(_REACH[id] for id in copied))
 
     def values(point: Point, digits: int) -> Iterable[str]:
-        if point["quantity"] not in reached:
+        if point["quantity"] not in reached or "batch" in point:
             return ()
         from proofs_check.misprints.consequences import as_printed
 
