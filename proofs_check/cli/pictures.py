@@ -8,7 +8,7 @@ from typing import Annotated, Any
 from typer import Argument, Exit
 
 from numeric.errors import optional
-from proofs_check.cli.options import ClaimsFile, Demand, Output, Risk, Supply, TimeLimit
+from proofs_check.cli.options import Batch, ClaimsFile, Demand, Output, Risk, Supply, TimeLimit
 from proofs_check.cli.terminal import progress
 from proofs_check.results.verdicts import TIME_LIMIT
 
@@ -48,21 +48,23 @@ def report(output: Output = Path("report.html"), claims: ClaimsFile = None, time
 
 
 def plot(
-    name: Annotated[str, Argument(metavar="NAME", help="figure4, figure5, figure7, convergence or ages.")],
+    name: Annotated[str, Argument(metavar="NAME", help="figure4, figure5, figure7, convergence, ages or batches.")],
     output: Output,
     supply: Supply = None,
     demand: Demand = None,
     risk: Risk = None,
+    batch: Batch = None,
 ) -> None:
     """Draw one plot as PNG, SVG or PDF.
 
-    Every plot but figure5 takes --demand; convergence and ages take --supply, and figure7 takes --risk.
+    Every plot but figure5 takes --demand; convergence and ages take --supply, figure7 takes --risk, and batches
+    takes --batch.
 
     \b
     Example:
       rbc-audit plot figure7 --risk ramp -o figure7.pdf
     """
-    given = {"supply": supply, "demand": demand, "risk": risk}
+    given = {"supply": supply, "demand": demand, "risk": risk, "batch": batch}
     optional("proofs_check.report.plots", "report").save(
         name, output, {k: v for k, v in given.items() if v is not None}
     )

@@ -12,6 +12,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from derivations.calculus.typesetting import as_latex
 from numeric.reference.formats import versions
 from numeric.running.workers import Workers, cores
+from numeric.studies import hospitals
 from proofs_check.paper.table_cells import Status, blocks, cells, differing
 from proofs_check.report import graph, plots
 from proofs_check.report.listings import listings
@@ -58,6 +59,7 @@ def _filled(audit: Audit, figures: Iterable[tuple[str | None, str]]) -> str:
         tally={status: sum(cell.status == status for cell in cells()) for status in Status},
         beyond=[audit[id] for id in (*BEYOND, *_ALSO_BEYOND, *moments) if id in ids],
         figures=figures,
+        hospitals=hospitals,
         listings=listings(audit),
         versions=versions(),
     )

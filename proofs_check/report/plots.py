@@ -17,8 +17,9 @@ from matplotlib.figure import Figure
 from numeric import BloodBank, InputError, Result
 from numeric.arithmetic.inputs import Number, as_float, as_fraction, positive
 from numeric.bank.risk import ILLUSTRATIONS, resolved
-from numeric.errors import unknown
+from numeric.errors import quoted, unknown
 from numeric.files.atomic import check_writable, replacing
+from numeric.studies.hospitals import EXAMPLES
 
 _LIFE, _INITIAL_AGE, _DIGITS = 40, 2, 6
 _MARKED = (40, 28, 14, 7, 4, 0)
@@ -110,8 +111,27 @@ def ages(supply: Number | None = None, demand: Number = 2) -> Figure:
     return figure
 
 
+def batches(demand: Number = 15, batch: str | None = None) -> Figure:
+    """Figure 4's trade-off when an order may be for several units. The demand in units is the same on every curve."""
+    figure, (axes,) = _panels(1)
+    mu, thresholds = as_fraction(positive("demand", demand)), sorted({*_MARKED, 20, 10, 2, 1}, reverse=True)
+    marks = [thresholds.index(T) for T in _MARKED]
+    for colour, law in zip(_COLOURS, (None, *(EXAMPLES if batch is None else [batch])), strict=False):
+        for ratio, dashes in (("0.98", ":"), ("1", "-"), ("1.02", "--")):
+            banks = [BloodBank(Fraction(ratio) * mu, mu, _LIFE, T, _INITIAL_AGE, law) for T in thresholds]
+            points = [(float(bank.loss(_DIGITS)), float(bank.mean_age_days(_DIGITS))) for bank in banks]
+            label = (quoted(banks[0].batch or law).strip("'") if law else "single units") if ratio == "1" else None
+            axes.plot(
+                *zip(*points, strict=True), f"o{dashes}", color=colour, markevery=marks, markersize=3, label=label
+            )
+    axes.set(xlabel=rf"Loss probability at $\mu$ = {_rate(demand):g}", ylabel="Mean age in days (EA)")
+    axes.set_title(r"$\lambda/\mu$ = 0.98 (dotted), 1 (solid) and 1.02 (dashed)")
+    axes.legend()
+    return figure
+
+
 PLOTS: dict[str, Callable[..., Figure]] = {
-    plot.__name__: plot for plot in (figure4, figure5, figure7, convergence, ages)
+    plot.__name__: plot for plot in (figure4, figure5, figure7, convergence, ages, batches)
 }
 
 

@@ -205,7 +205,8 @@ def test_the_report_works_in_a_browser(browser, report, result, width):
     assert page.evaluate("document.documentElement.scrollWidth") <= width
     targets = page.evaluate("[...document.querySelectorAll('a')].map(a => a.getAttribute('href').slice(1))")
     assert set(targets) <= set(page.evaluate("[...document.querySelectorAll('[id]')].map(element => element.id)"))
-    assert page.evaluate("[...document.images].map(image => image.naturalWidth > 0)") == [True] * 5
+    assert page.evaluate("[...document.images].map(image => image.naturalWidth > 0)") == [True] * 6
+    assert "4 2 51.73 0.89" in " ".join(page.locator("#part-batches ~ .scroll").inner_text().split())  # See Table 3.
     assert page.locator("#eq14 mfrac").first.bounding_box()["height"] > 30
     assert page.locator("td del").count() == sum(not cell.agrees for cell in cells())
     assert page.locator("#mine .title").inner_text() == INJECTED
