@@ -11,7 +11,16 @@ from numeric.arithmetic.precision import DEFAULT_DIGITS
 from numeric.arithmetic.real import Real
 from numeric.arithmetic.result import Result
 from numeric.bank import parameters
-from numeric.bank.quantities import Quantity, checked_method, each, find, point_arguments, quantity
+from numeric.bank.quantities import (
+    INPUTS,
+    Quantity,
+    checked_method,
+    each,
+    find,
+    point_arguments,
+    quantity,
+    resembled_input,
+)
 from numeric.bank.routes import POLICY, RATES, STAGES, Routes
 from numeric.errors import InputError, quoted
 
@@ -280,13 +289,18 @@ class BloodBank(Routes):
 
 
 def evaluate(name: str, given: Mapping[str, Any], digits: int = DEFAULT_DIGITS, method: str = "auto") -> Result:
-    """A quantity by its command-line name, with its inputs by theirs; those that are None are not given.
+    """A quantity by its command-line name, with its inputs by their names in Python.
+
+    An input that is None is not given. Other keys are ignored, so a row of a table will do; a near miss is refused.
 
     >>> print(evaluate("idle-lt", {"supply": 1, "theta": "1+2j"}, digits=3))
     0.250-0.250j
     """
     if not isinstance(given, Mapping) and not hasattr(given, "to_dict"):
         raise InputError(f"the inputs must be a dict, such as {{'supply': 2}}, but are {quoted(given)}")
+    for key in given.keys():  # noqa: SIM118 (a pandas Series iterates over values)
+        if key not in INPUTS and (meant := resembled_input(str(key))) and meant not in given:
+            raise InputError(f"unknown input {quoted(key)}; did you mean {meant!r}?")
 
     def one(**at: Any) -> Result:
         entry, bank, point = check_inputs(name, {**given, **at})

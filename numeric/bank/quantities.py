@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Set
 from dataclasses import dataclass
-from functools import partial, wraps
+from functools import lru_cache, partial, wraps
 from inspect import signature
 from typing import Any, Concatenate, Literal, ParamSpec, Protocol, TypeVar, cast, overload
 
@@ -110,6 +110,14 @@ def find(name: str) -> Quantity:
     if key not in QUANTITIES:
         raise unknown("quantity", str(name), QUANTITIES)
     return QUANTITIES[key]
+
+
+@lru_cache(maxsize=256)
+def resembled_input(key: str) -> str | None:
+    """The input of which a key is a near miss, by the rule for a table's headers."""
+    from numeric.files.headers import resembled
+
+    return resembled(key, dict.fromkeys(INPUTS, ()))
 
 
 def checked_method(method: str) -> str:

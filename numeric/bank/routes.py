@@ -85,7 +85,9 @@ class Routes(Parameters):
         self._within_limit(gamma)
         if 0 < level < 1 and not self._walked(method):  # The walk has its own limit, and is most of the work.
             work = effort.of_quantile(*self._single_rates(), gamma, T, significant_digits(digits), method)
-            afford(work, limits.MEASURE_WORK, "lower the digits, the rates or the shelf-life")
+            # A quantile in Stage 1 is a logarithm, and takes no search.
+            if work > limits.MEASURE_WORK and self._measure(lambda p: p.allocated_stage2(), 9, "auto") >= 1 - level:
+                afford(work, limits.MEASURE_WORK, "lower the digits, the rates or the shelf-life")
         return self._measure(lambda policy: policy.age_quantile(level), digits, method)
 
     def _loses_more_than(self, cap: fmpq) -> bool:

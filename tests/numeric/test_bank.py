@@ -122,13 +122,28 @@ def test_bad_input_raises_input_error(bad):
     ("name", "changed", "digits", "advice"),
     [
         ("mean-age-days", {"supply": 1000, "demand": 1000, "shelf_life": 10_000}, 20, "lower the shelf-life"),
-        ("age-quantile", {"supply": 250_000, "demand": 250_000, "at": 0.5}, 10_000, "lower the digits"),
+        ("age-quantile", {"supply": 250_000, "demand": 250_000, "threshold": 0, "at": 0.5}, 10_000, "lower the digits"),
         ("modified-cdf", {"at": 2000, "k": 3000}, 20, "lower k"),
     ],
 )
 def test_too_much_work_is_refused_with_the_input_to_lower(name, changed, digits, advice):
     with pytest.raises(InputError, match=f"the limit on work; {advice}"):
         evaluate(name, {"supply": 2, "demand": 2, "shelf_life": 40, "threshold": 4} | changed, digits)
+
+
+@pytest.mark.parametrize("key", ["intial_age", "initial-age", "initialAge"])
+def test_a_misspelt_input_is_not_taken_for_an_absent_one(key):
+    row = {"supply": 2, "demand": 2, "shelf_life": 40, "threshold": "fifo", "note": "mine"}
+    assert evaluate("mean-age-days", pandas.Series(row | {"initial_age": 2})) == 22.5
+    with pytest.raises(InputError, match="did you mean 'initial_age'"):
+        evaluate("mean-age-days", row | {key: 2})
+
+
+def test_a_quantile_in_stage_1_is_not_charged_for_a_search(monkeypatch):
+    monkeypatch.setattr("numeric.limits.MEASURE_WORK", 1)
+    assert BANK.age_cdf(BANK.age_quantile("0.9", 30), 9) == 0.9
+    with pytest.raises(InputError, match="limit on work"):
+        BANK.age_quantile("0.99")
 
 
 def test_a_frontier_estimates_all_its_work_first():
