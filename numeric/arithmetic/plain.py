@@ -144,6 +144,15 @@ def _comparison(test: Callable[[Any, Any], bool]) -> Callable[[PlainNumber, Any]
     return compare
 
 
+def _function(of_decimal: Callable[[Decimal], Decimal]) -> Callable[[PlainNumber], Any]:
+    def apply(self: PlainNumber) -> Any:
+        with context(self.digits + _GUARD_DIGITS):
+            value = of_decimal(self._real_only())
+        return PlainNumber(value, _ZERO, self.digits) if value.is_finite() else float(value)
+
+    return apply
+
+
 class PlainNumber:
     """What arithmetic on results gives: digits, with no claim about their error.
 
@@ -255,6 +264,9 @@ class PlainNumber:
     # The hooks by which mpmath, SymPy and NumPy take a foreign number.
 
     shape = ()
+
+    # NumPy applies a function to a column of objects by calling the method of that name.
+    exp, log, log10, sqrt = map(_function, (Decimal.exp, Decimal.ln, Decimal.log10, Decimal.sqrt))
 
     def _mpmath_(self, prec: int, rounding: str) -> Any:
         from mpmath import mp

@@ -96,6 +96,8 @@ def test_numpy_pandas_and_scipy_take_results():
     assert numpy.float64(1) - Q == 1 - Q and list(numpy.arange(2) * Q) == [0, Q]
     assert numpy.isclose(0.0593845561, Q) and Q == pytest.approx(0.0593845561)
     assert numpy.log(Q) == pytest.approx(math.log(Q))
+    assert list(numpy.log10(table.q)) == [pytest.approx(math.log10(Q)), -1] and (0 * Q).log() == -math.inf
+    assert abs(numpy.exp(numpy.log(table.q) / 2) - numpy.sqrt(table.q))[0] < 1e-30
 
     def excess(life):  # FIFO loses 1 / (1 + 2 life).
         return BloodBank(2, 2, life, "fifo").loss() - 0.07
