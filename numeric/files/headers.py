@@ -33,7 +33,12 @@ _TIMES = {
     "year": "yrs?|years?",
 }
 _UNIT_WORDS = "|".join(
-    [*_POWERS, *_TIMES.values(), "per|units?|rate|time|probability|fraction|dimensionless|unitless|none|no|text|name"]
+    [
+        *_POWERS,
+        *_TIMES.values(),
+        r"per|units?|bags?|orders?|arrivals?|patients?|rate|time|prob(?:ability|\.)?|fraction|share|ratio",
+        "dimensionless|unitless|none|no|text|name",
+    ]
 )
 _UNIT = re.compile(
     rf"[(\[][^\d]*[)\]]|(?:{_UNIT_WORDS}|1 ?/(?= ?[a-z])|(?<=[a-z^ ])-1|[-\N{{EN DASH}}\N{{EM DASH}}/^*()\[\] ])*"
@@ -79,8 +84,13 @@ def time_units(header: str) -> set[str]:
 
 
 def are_units(cells: Iterable[str]) -> bool:
-    """Whether a row holds units and nothing else. No number is one, so no row of data is taken for them."""
-    return all(len(cell) < 30 and _UNIT.fullmatch(_folded(cell).strip()) for cell in cells)
+    """Whether a row holds units and nothing else.
+
+    So that no row of data is taken for them, the only number is the 1 of a pure number, beside two units of time.
+    """
+    texts = [_folded(cell).strip() for cell in cells]
+    timed = sum(bool(time_units(f"a ({text})")) for text in texts) > 1
+    return all(len(text) < 30 and (_UNIT.fullmatch(text) or (timed and text.strip("()[]") == "1")) for text in texts)
 
 
 def _name_in(header: str) -> str:

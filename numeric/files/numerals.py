@@ -52,6 +52,8 @@ _DIALECTS = [
         (r"(?<=[\d.])(?:[fFL]|_(?:[sdqw]p|real\d+))$", ""),  # The suffixes of C, R and Fortran
         (r"(?<=\d)//(?=\d)", "/"),  # Julia
         (r"\+ ?-", "-"),
+        (r"(?<![\d.*])I/(?=\d+$)", "1*I/"),  # SymPy's I/4 and 3*I/4
+        (r"(?<=\d)\*I(/\d+)$", r"\1j"),
         (r"(?<=[\d.]) ?\*? ?(?:%i|I|im|[ij])(?=\)?$)", "j"),
     )
 ]

@@ -61,7 +61,7 @@ class Written:
 def written(text: str, digits: int) -> Written | None:
     """A number in plain notation. A fraction is exact, so it is divided out well past `digits`."""
     parts = []
-    for part in complex_parts(_BALL.sub(r"\1", text)):
+    for part in complex_parts(_BALL.sub(r"\1", text).replace("+ -", "-")):
         match = REAL.fullmatch(part)
         if not match or re.search(r"[eE][+-]?0*[1-9]\d{16}", part):
             return None

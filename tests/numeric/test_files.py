@@ -47,6 +47,7 @@ SAVED = {
     "percent in both": CLEAN.replace("value", "Value_pct").replace("0.20123", "20.123%").replace("-03", "-01").encode(),
     "per mille": CLEAN.replace("value", "value (per 1000)").replace("0.20123", "201.23").replace("e-03", "").encode(),
     "units": CLEAN.replace("value\n", "value\n,1/day,per day,d,[days],days,-\n").encode(),
+    "si units": CLEAN.replace("value\n", "value\n,[1/d],bags/day,d,d,d,1\n").encode(),
     "percent unit": b"quantity supply demand shelf_life threshold at value\n# - 1/d 1/d d d d %\n"
     b"outdate 2.5 2 40 4 NA 20.123\nageCdf 1.5 2 10 fifo 1.25 0.15\n",
     "markdown": CLEAN.replace("value\n", "value\n" + "---," * 6 + "--:\n").replace(",", " | ").encode(),
@@ -178,6 +179,11 @@ np.complex128(0.5+0j) | tensor(0.5, dtype=torch.float64) | mpc(real='0.5', imag=
 @pytest.mark.parametrize("cell", re.split(r" \| |\n", HALVES.strip()))
 def test_a_half_is_read_in_every_language(cell):
     assert read(cell).relative_error == "0"
+
+
+@pytest.mark.parametrize("cell", ["1/4 - I/4", "1/4 - 2*I/8", "[0.25 +/- 1e-30] + [-0.25 +/- 1e-30]j"])
+def test_a_complex_number_is_read_as_sympy_and_arb_print_it(cell):
+    assert compare([{"supply": 1, "theta": "1 + 2*I", "idle-lt": cell}]).rows[0].relative_error == "0"
 
 
 @pytest.mark.parametrize("cell", ["sqrt(0.25)", "0,5 approx", "********", "1-0.5", "5²", "0.5 0.5", "1/0", "(1,2,3)"])
