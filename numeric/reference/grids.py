@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import islice
 from math import prod
+from os import PathLike
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +18,7 @@ from numeric import limits
 from numeric.arithmetic.inputs import as_text, exact, positive
 from numeric.errors import InputError, unknown
 from numeric.files.headers import column_of, power_of
+from numeric.files.readings import Source
 from numeric.files.text import read_text
 from numeric.reference.points import COLUMNS, Point, Progress, Table, counted, named, point_of
 
@@ -51,14 +53,15 @@ _Axes = dict[str, list[str] | _Range]
 
 
 def read_grid(
-    path: Path,
+    source: Source,
     decimal: str | None = None,
     quantity: str | None = None,
     columns: str | Sequence[str] | None = None,
     progress: Progress | None = None,
 ) -> Grid:
-    if path.suffix.lower() != ".toml":
-        table = Table(path, False, decimal, quantity, columns)
+    path = Path(source) if isinstance(source, str | PathLike) else None
+    if path is None or path.suffix.lower() != ".toml":
+        table = Table(path or source, False, decimal, quantity, columns)
         # Every row is read before any work: to mend one later would change the grid, and so void the journal.
         size, fingerprint = _surveyed(row.cells for row in counted(table, progress))
         grid = Grid(size, lambda: (row.cells for row in table), fingerprint)
@@ -67,7 +70,7 @@ def read_grid(
     else:
         raise InputError(f"{path} names its own axes, so leave out --columns")
     if not grid.size:
-        raise InputError(f"{path}: the grid has no points")
+        raise InputError(f"{path or 'the table'}: the grid has no points")
     return grid
 
 

@@ -13,8 +13,9 @@ from os import PathLike
 from pathlib import Path
 
 from numeric.arithmetic.inputs import significant_digits
-from numeric.errors import InputError
+from numeric.errors import InputError, quoted
 from numeric.files.atomic import check_writable, protecting, replacing
+from numeric.files.readings import Source
 from numeric.reference.computing import Record, computed
 from numeric.reference.curated import default_points
 from numeric.reference.formats import versions, writer_for
@@ -35,7 +36,7 @@ class Sweep:
 
 def write_reference(
     output: str | PathLike[str],
-    grid: str | PathLike[str] | None = None,
+    grid: Source | None = None,
     digits: int = 50,
     *,
     workers: int | None = None,
@@ -45,13 +46,18 @@ def write_reference(
     quantity: str | None = None,
     columns: str | Sequence[str] | None = None,
 ) -> Sweep:
-    """Write the values of a grid file, or the default set, as JSON or CSV according to the output's name."""
+    """Write the values of a grid, or the default set, as JSON or CSV according to the output's name.
+
+    A grid is a file, a list of dicts or a DataFrame.
+    """
+    if not isinstance(output, str | PathLike):
+        raise InputError(f"the output must be the name of a file, but is {quoted(output)}")
     path, digits = Path(output), significant_digits(digits)
     writer_for(path)
-    with protecting([] if grid is None else [Path(grid)]):
+    with protecting([Path(grid)] if isinstance(grid, str | PathLike) else []):
         check_writable(path)
         if grid is not None:
-            points = read_grid(Path(grid), decimal, quantity, columns, progress)
+            points = read_grid(grid, decimal, quantity, columns, progress)
         elif columns is not None:
             raise InputError("--columns names the columns of a --grid")
         else:

@@ -276,6 +276,14 @@ def test_an_input_is_not_overwritten_under_another_name(link, tmp_path):
     assert (tmp_path / "grid.csv").read_text() == CLEAN
 
 
+def test_a_grid_may_be_a_table_in_memory(tmp_path):
+    write_reference(tmp_path / "out.csv", ({"supply": 1, "theta": n} for n in (1, 3)), 2, quantity="idle-lt")
+    assert [value for _, value in graded(tmp_path / "out.csv")] == [0.5, 0.25]
+    for output, grid in ((None, None), (tmp_path / "out.csv", 3)):
+        with pytest.raises(InputError):
+            write_reference(output, grid)
+
+
 def test_a_locked_output_is_named_and_not_its_draft(tmp_path, monkeypatch):
     def locked(draft, target):
         raise PermissionError(13, "Access is denied", str(draft), None, str(target))
