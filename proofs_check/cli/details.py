@@ -6,7 +6,6 @@ import re
 import shutil
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import accumulate
 
 from derivations.calculus.typesetting import as_latex
 from proofs_check.cli.summaries import print_beneath, print_erratum
@@ -15,13 +14,15 @@ from proofs_check.results.outcomes import END_MARK, MARK, RELATIONS, Formula, Ou
 from proofs_check.results.verdicts import Origin
 from proofs_check.showing.lettering import as_text
 from proofs_check.showing.sources import line_of_claim
+from proofs_check.showing.wrapping import wrapped
 from proofs_check.working.moves import Chain, Move
 from proofs_check.working.outline import conclusion, working
 
 _VALUES = 18
 """The column in which a field's text starts."""
 
-_BREAK = re.compile(r" [-+=] | \\left| \\sum|/|(?<!\*)\*(?!\*)|   ")
+_BREAKS = (r" [-+=] | \\left| \\sum|/|   ", r"(?<!\*)\*(?!\*)")
+"""Between factors only as a last resort."""
 
 
 @dataclass
@@ -145,7 +146,7 @@ def _width() -> int:
 def _print_formula(label: str, text: str, column: int = _VALUES) -> None:
     """Wrapped with a hanging indent, and with carets beneath its marked parts."""
     inside = False
-    for place, line in enumerate(_wrapped(text, _width() - column - 4)):
+    for place, line in enumerate(wrapped(text, _width() - column - 4, _BREAKS)):
         margin = " " * (column + 4) if place else f"  {label}".ljust(column)
         carets = ""
         for character in line:
@@ -156,19 +157,3 @@ def _print_formula(label: str, text: str, column: int = _VALUES) -> None:
         print(margin + re.sub(f"[{MARK}{END_MARK}]", "", line))
         if carets.strip():
             print(" " * len(margin) + carets.rstrip())
-
-
-def _wrapped(text: str, width: int) -> Iterator[str]:
-    """Break before an operator: inside as few brackets as possible, and between factors only as a last resort."""
-    while len(text) > width:
-        depths = list(accumulate((character in "([{") - (character in ")]}") for character in text))
-        places = [found.start() for found in _BREAK.finditer(text, width // 3)]
-        if not places:
-            break
-        end = min(
-            [place for place in places if place <= width] or places[:1],
-            key=lambda at: (depths[at - 1], text[at] == "*", -at),
-        )
-        yield text[:end]
-        text = text[end:].lstrip()
-    yield text
