@@ -54,7 +54,7 @@ def test_every_command_has_an_example_that_works(function, run, tmp_path):
     assert f"`{name}" in text("reference.md")
     assert example in inspect.getdoc(function)
     (tmp_path / "results.csv").write_text("quantity,supply,theta,value\nidle-lt,1,1,0.5\n")
-    if name != "report":  # It is the whole audit; .ci/wheel runs it.
+    if name not in ("report", "formal"):  # The whole audit, which .ci/wheel runs; and Coq, which `make formal` runs.
         assert run(example).returncode == 0
 
 

@@ -13,7 +13,7 @@ import typer
 from numeric.errors import InputError, PrecisionError
 from numeric.files.atomic import protecting
 from numeric.files.text import InputWarning
-from proofs_check.cli import auditing, files, numbers, pictures, research, simulation
+from proofs_check.cli import auditing, files, formal, numbers, pictures, research, simulation
 
 __all__ = ["main"]
 
@@ -22,6 +22,7 @@ _COMMANDS = (
     auditing.show,
     auditing.list_,
     auditing.tables,
+    formal.formal,
     numbers.value,
     numbers.converge,
     simulation.simulate,
