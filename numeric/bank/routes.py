@@ -91,7 +91,7 @@ class Routes(Parameters):
         return self._measure(lambda policy: policy.age_quantile(level), digits, method)
 
     def _loses_more_than(self, cap: fmpq) -> bool:
-        return self._measure(lambda policy: exceeds(policy.loss(), cap), 1, "auto") == 1
+        return self._measure(lambda policy: exceeds(policy.loss(), cap), 1, "auto").real == 1
 
     def _shortfall(self, cap: fmpq, digits: int = 6) -> Shortfall | None:
         fifo = self.replace(threshold="fifo")

@@ -23,7 +23,7 @@ def exceeds(loss: Real, cap: fmpq) -> Real:
 
 def least_threshold(loss: Callable[[fmpq], Real], gamma: fmpq, cap: fmpq) -> Real:
     """Enclose it, given that FIFO keeps within the cap."""
-    room = cache(lambda T: Real(cap) - loss(T))
+    room: Callable[[fmpq], Real] = cache(lambda T: Real(cap) - loss(T))
     under_lifo, under_fifo = room(fmpq(0)).ball, room(gamma).ball
     if under_fifo.is_zero():  # At equal rates FIFO's loss is rational, so it can be the cap itself.
         return Real(gamma)
@@ -34,7 +34,7 @@ def least_threshold(loss: Callable[[fmpq], Real], gamma: fmpq, cap: fmpq) -> Rea
 
     def slope(T: fmpq) -> arb:
         """A difference quotient will do: the slope only proposes the root."""
-        step = T / 2 ** (ctx.prec // 3)
+        step: fmpq = T / 2 ** (ctx.prec // 3)
         return ((room(T) - room(T - step)) / step).ball
 
     return Real.of(increasing_root(lambda T: room(T).ball, slope, gamma))
