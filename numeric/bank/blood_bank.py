@@ -300,6 +300,8 @@ def evaluate(name: str, given: Mapping[str, Any], digits: int = DEFAULT_DIGITS, 
         raise InputError(f"the inputs must be a dict, such as {{'supply': 2}}, but are {quoted(given)}")
     for key in given.keys():  # noqa: SIM118 (a pandas Series iterates over values)
         if key not in INPUTS and (meant := resembled_input(str(key))) and meant not in given:
+            if meant == "batch" and ":" not in str(given[key]):  # It is no law, so it may number the user's runs.
+                continue
             raise InputError(f"unknown input {quoted(key)}; did you mean {meant!r}?")
 
     def one(**at: Any) -> Result:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import lru_cache
@@ -11,10 +13,11 @@ from numeric.arithmetic.inputs import as_text, exact_complex
 from numeric.bank.quantities import INPUTS, QUANTITIES, Quantity, find
 from numeric.batches.orders import read_orders
 from numeric.errors import InputError, quoted
-from numeric.files.headers import key_of
-from numeric.files.layout import find_layout
+from numeric.files.headers import column_of, key_of, resembled
+from numeric.files.layout import Layout, find_layout
 from numeric.files.readings import Source
 from numeric.files.sheets import Row, Sheet
+from numeric.files.text import InputWarning
 
 Point = dict[str, str]
 Item = TypeVar("Item")
@@ -38,6 +41,7 @@ COLUMNS = {
 
 _ABSENT = {"", "na", "nan", "n/a", "#n/a", "<na>", "null", "none", "missing", "-", "nil", "undefined", "."}
 _OUR_REMARKS = ("tags", "error", "certified")
+_LIKE_A_LAW = re.compile(":|geom", re.I)
 _REPORT_EVERY = 1000
 
 
@@ -73,9 +77,8 @@ class Table:
             required, read = self._wide, {name: COLUMNS[name] for name in INPUTS} | dict.fromkeys(offered, ())
         else:
             read = {name: others for name, others in COLUMNS.items() if results or name != "value"}
-        _, first = next(layout.body(), (0, []))
-        if "batch" not in layout.known and not any(":" in cell for cell in first):
-            del read["batch"]  # With no law in sight, a column such as `match` or `batch_id` is no slip for it.
+        if not _has_laws(layout):
+            del read["batch"]
         numbers = [name for name in read if name not in ("quantity", "batch") and (results or name in INPUTS)]
         remarks = ("value", *_OUR_REMARKS) if "tags" in layout.header else ()
         self._sheet = Sheet(layout, read, required, numbers, decimal, remarks=remarks)
@@ -96,6 +99,25 @@ class Table:
     def count(self, progress: Progress | None) -> int:
         """Where a line is a point, no cell need be read."""
         return sum(1 for _ in counted(self if self._wide else self._layout.body(), progress))
+
+
+def _has_laws(layout: Layout) -> bool:
+    """Whether a column that is named as, or nearly as, `batch` holds laws of orders.
+
+    It may as well number the user's runs. Then it is ignored, with a note that orders are single units.
+    """
+    batch = {"batch": COLUMNS["batch"]}
+    exact = [place for place, header in enumerate(layout.header) if column_of(header, batch)]
+    near = [place for place, header in enumerate(layout.header) if resembled(header, batch)]
+    filled = False
+    for _, cells in layout.body() if exact or near else ():
+        if any(_LIKE_A_LAW.search(cells[place]) for place in (*exact, *near) if place < len(cells)):
+            return True
+        filled = filled or any(not _is_absent(cells[place].strip()) for place in exact if place < len(cells))
+    if filled:
+        note = f"{quoted(layout.header[exact[0]].strip())} holds no law such as 2:1 or geometric:2.5"
+        warnings.warn(f"{layout.name}: every order is taken to be one unit, as {note}", InputWarning, 1)
+    return len(exact) == 1 and not filled  # Its cells all say `none`, which is a law too.
 
 
 def counted(rows: Iterable[Item], progress: Progress | None) -> Iterator[Item]:

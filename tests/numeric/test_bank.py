@@ -133,7 +133,7 @@ def test_too_much_work_is_refused_with_the_input_to_lower(name, changed, digits,
 
 @pytest.mark.parametrize("key", ["intial_age", "initial-age", "initialAge"])
 def test_a_misspelt_input_is_not_taken_for_an_absent_one(key):
-    row = {"supply": 2, "demand": 2, "shelf_life": 40, "threshold": "fifo", "note": "mine"}
+    row = {"supply": 2, "demand": 2, "shelf_life": 40, "threshold": "fifo", "batch_id": 7}
     assert evaluate("mean-age-days", pandas.Series(row | {"initial_age": 2})) == 22.5
     with pytest.raises(InputError, match="did you mean 'initial_age'"):
         evaluate("mean-age-days", row | {key: 2})

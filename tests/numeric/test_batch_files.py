@@ -62,7 +62,11 @@ def test_a_program_that_ignores_the_batch_fails(header):
 
 @pytest.mark.parametrize(
     ("header", "cell", "cause"),
-    [("batch", LAW, "cells under a header"), ("batch", "2", "batch must be"), ("btach", "2:1", "did you mean 'batch'")],
+    [
+        ("batch", LAW, "cells under a header"),
+        ("batch", "2:1:1", "batch must be"),
+        ("btach", "2:1", "did you mean 'batch'"),
+    ],
 )
 def test_a_law_that_is_in_doubt_is_refused(tmp_path, header, cell, cause):
     row = ROW | {header: cell, "value": outdate()}

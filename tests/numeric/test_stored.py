@@ -6,10 +6,10 @@ from pathlib import Path
 
 import pytest
 
-from numeric import BloodBank, compare, write_reference
+from numeric import BloodBank, InputError, InputWarning, compare, write_reference
 from proofs_check.auditing.catalogue import catalogue
 
-pytestmark = pytest.mark.filterwarnings("error", "ignore:.*ignored the column 'note'")
+pytestmark = pytest.mark.filterwarnings("error", "ignore:.*ignored the column '(note|time)'")
 
 STORED = Path(__file__).with_name("stored")
 
@@ -33,6 +33,21 @@ def test_reference_values_pass_at_every_digit(name):
 def test_grids_give_the_values_that_they_gave(grid, output, tmp_path):
     write_reference(tmp_path / output, STORED / grid, 20)
     assert content(tmp_path / output) == content(STORED / output)
+
+
+@pytest.mark.parametrize("header", ["batch", "Batch size", "batch_id"])
+def test_a_column_that_numbers_the_runs_is_still_ignored(header, tmp_path):
+    path = tmp_path / "runs.csv"
+    rows = f"{header},time,quantity,supply,demand,threshold,value\n" + "{},12:30,transferred,1,1,1,0.5\n" * 2
+    path.write_text(rows.format(1, 2))
+    with pytest.warns(InputWarning) as notes:
+        assert compare(path).passed
+    assert f"ignored the columns '{header}', 'time'" in str(notes[-1].message)
+    assert ("one unit" in str(notes[0].message)) == (header != "batch_id")
+    for law in ("2:1", "Geometric(2)"):  # One law, however spelt, makes it a column of laws or a slip for one.
+        path.write_text(rows.format(1, law))
+        with pytest.raises(InputError, match="batch"):
+            compare(path)
 
 
 def test_a_risk_curve_gives_the_risk_that_it_gave():
