@@ -268,4 +268,8 @@ def _by_sign(total: Expr) -> tuple[list[Expr], list[Expr]]:
 
 
 def _is_reciprocal(factor: Expr) -> bool:
-    return bool(factor.is_Pow and not _by_sign(factor.exp)[0])
+    """A power whose exponent is negative, or falls as its letters grow, as 1 - n does."""
+    if not factor.is_Pow:
+        return False
+    constant, varying = factor.exp.as_coeff_Add()
+    return not _by_sign(varying or constant)[0]

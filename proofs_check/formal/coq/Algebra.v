@@ -175,9 +175,13 @@ Ltac series known terms :=
   end.
 Tactic Notation "series" constr(known) "by" tactic3(terms) := series known ltac:(idtac; terms).
 
+Ltac ranges := pose proof lam_positive; pose proof mu_positive; pose proof T_positive; pose proof theta_positive.
+
 (** Each part of a statement is a side condition, or is left to the given tactic. *)
+Ltac each_part facts main :=
+  first [ lazymatch goal with |- (_ <= _)%nat => lia | |- 0 <= _ => ranges; solve [defined] end
+        | facts; first [solve [defined] | solve [main]] ].
+
 Tactic Notation "conclude" "with" tactic3(facts) "by" tactic3(main) :=
   hnf; parts; repeat match goal with case : ?index = _ :> nat |- _ => is_var index; subst index end;
-  first [lazymatch goal with |- (_ <= _)%nat => lia end | facts; first [solve [defined] | solve [main]]].
-
-Ltac ranges := pose proof lam_positive; pose proof mu_positive; pose proof T_positive; pose proof theta_positive.
+  each_part ltac:(idtac; facts) ltac:(idtac; main).

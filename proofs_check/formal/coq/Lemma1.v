@@ -146,7 +146,7 @@ Tactic Notation "limit" uconstr(known) "with" tactic3(facts) "by" tactic3(forms)
   try lazymatch goal with P : parameters, OK : admissible _, E : lam = mu |- tends_to _ _ =>
         apply (tends_to_ext _ _ _ _ (known P OK E)); [clear; intros P OK ?|]
       end;
-  facts; first [solve [defined] | solve [forms]].
+  each_part ltac:(idtac; facts) ltac:(idtac; forms).
 
 Ltac first_jump solved :=
   idtac; let known := constr:(solved _ _) in

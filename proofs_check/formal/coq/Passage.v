@@ -203,12 +203,20 @@ End Passage.
 
 (** * For Theorems.v *)
 
+(** A formula may have the exponents written out. *)
+Ltac name_exponents :=
+  let named e :=
+    let is v := replace e with v by (generalize theta_is; lra) in
+    let from a := first [is a | is (- a) | is (lam + a) | is (- lam - a)] in
+    lazymatch e with context [alpha1 - alpha2] => first [from (@alpha1 _) | from (@alpha2 _)] end in
+  repeat match goal with |- context [?a + ?b / 2] => named (a + b / 2) | |- context [?a - ?b / 2] => named (a - b / 2) end.
+
 (** The facts about the exponents. A square root that is delta is written in them. *)
 Ltac discounted :=
   ranges; pose proof discriminant_positive; destruct alphas_range as [[? ?] ?];
   let N := fresh in pose proof den_alphas as N; unfold den in N;
   repeat match goal with |- context [sqrt ?e] => replace (sqrt e) with delta by (unfold delta; f_equal; ring) end;
-  rewrite ?delta_is.
+  rewrite ?delta_is; name_exponents.
 
 Ltac same_in_alphas := unfold g_modes, h_modes, den; first [same | progress rewrite ?theta_is, ?mu_is; same].
 

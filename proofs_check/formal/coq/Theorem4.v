@@ -162,7 +162,15 @@ End Theorem4.
 
 (** * For Theorems.v *)
 
-Ltac limit_facts := destruct busy_period_range; pose proof xi_0_positive; discounted.
+(** A formula may have the busy period's transform written out, whole or with its 2 mu among other factors. *)
+Ltac limit_facts :=
+  destruct busy_period_range; pose proof xi_0_positive; discounted;
+  repeat match goal with
+         | |- context [2 * mu / ?d] =>
+           replace (2 * mu / d) with busy_period by (unfold busy_period; rewrite delta_is; f_equal; ring)
+         | |- context [_ / ?d] =>
+           lazymatch d with context [theta] => replace d with (2 * (lam + alpha1)) by (generalize theta_is; lra) end
+         end.
 
 Ltac convergence :=
   rewrite ?stage2_is, ?(Rmult_comm z_hat i_hat);
@@ -177,5 +185,8 @@ Ltac same_limit :=
   try series series_converges by (weights; same);
   rewrite ?stage2_is; unfold closed_form;
   first [ same
-        | rewrite !busy_period_is; replace (- lam * T * (1 - (lam + alpha2) / lam)) with (alpha2 * T) by (field; lra);
+        | rewrite !busy_period_is;
+          repeat match goal with |- context [exp ?e] =>
+                   differ e (alpha2 * T); replace e with (alpha2 * T) by (rewrite ?mu_is; field; lra)
+                 end;
           same_in_alphas ].
