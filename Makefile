@@ -1,13 +1,18 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: audit test lint bench generated
+.PHONY: audit test formal lint bench generated
 
 audit: .venv/has-report
 	$(BIN)/rbc-audit check --report report.html
 
 test: .venv/has-everything
 	$(BIN)/pytest -n 2 --dist loadfile
+
+# It needs Coq and Coquelicot, and fails with the command that installs them if they are missing.
+formal: .venv/has-everything
+	$(BIN)/rbc-audit formal
+	$(BIN)/pytest tests/formal -m coq
 
 lint: .venv/has-everything
 	$(BIN)/ruff check .
