@@ -15,7 +15,6 @@ from sympy import (
     factor_terms,
     oo,
     powsimp,
-    solve,
 )
 
 from derivations.calculus.named import unfold
@@ -43,7 +42,7 @@ from proofs_check.paper.notation import (
     to_supply,
     xi,
 )
-from proofs_check.working.moves import Route, equal, move, quoted, sides
+from proofs_check.working.moves import Route, equal, move, quoted, sides, solved_for
 from proofs_check.working.periods import BUSY, G, H, Period
 
 
@@ -164,9 +163,9 @@ def _in_abbreviations(expression: Expr) -> Expr:
     one, two, rest, ratio = (Dummy(positive=True) for _ in range(4))
     held = {call: Dummy(positive=True) for call in expression.atoms(*PASSAGES)}
     cycles = {
-        cycle: solve(_in_cycles(c) - new, cycle)[0] for c, new, cycle in ((c1, one, H(theta)), (c2, two, G(theta)))
+        cycle: solved_for(cycle, _in_cycles(c) - new) for c, new, cycle in ((c1, one, H(theta)), (c2, two, G(theta)))
     }
-    (argument,) = solve(to_demand - ratio, theta)
+    argument = solved_for(theta, to_demand - ratio)
 
     def gathered(term: Expr) -> Expr:
         powers = (part.as_base_exp() for part in term.as_ordered_factors())

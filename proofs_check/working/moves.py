@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from sympy import Basic, Expr, Integral, S, Symbol
+from sympy import Basic, Expr, Integral, S, Symbol, solve
 
+from derivations.calculus.named import in_letters
 from derivations.symbols import Given, u
 from proofs_check.auditing.catalogue import CLAIMS
 
@@ -59,6 +60,13 @@ def move(words: str, *chains: Chain, proved_as: str = "") -> Move:
 def standing(integrand: Expr, variable: Symbol, low: Expr, high: Expr) -> Expr:
     """An integral that is written down and not yet done."""
     return Integral(integrand, (variable, low, high))
+
+
+def solved_for(unknown: Expr, vanishing: Expr) -> Expr:
+    """The one solution, with every name kept. Left to itself, SymPy would open the names as it simplifies."""
+    (equation, letter), restore = in_letters(vanishing, unknown)
+    (solution,) = solve(equation, letter)
+    return restore(solution)
 
 
 def sides(id: str) -> tuple[Expr, Expr]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from sympy import Basic, Eq, Expr, Piecewise, Sum, Symbol, expand_power_base, oo, powsimp, solve
+from sympy import Basic, Eq, Expr, Piecewise, Sum, Symbol, expand_power_base, oo, powsimp
 
 from derivations.calculus.sums import monomials
 from derivations.stage1.first_passage import cycle_empties, cycle_outdates
@@ -31,7 +31,7 @@ from proofs_check.paper.notation import (
     z_hat,
     z_n,
 )
-from proofs_check.working.moves import Chain, Move, Route, equal, move, standing
+from proofs_check.working.moves import Chain, Move, Route, equal, move, solved_for, standing
 
 G, H = cycle_outdates, cycle_empties
 
@@ -39,7 +39,7 @@ G, H = cycle_outdates, cycle_empties
 def in_lemma1_letters(expression: Expr) -> Expr:
     """Replace G and H by p and the conditional transforms, by solving their definitions."""
     for name, unknown in ((g_hat, G(theta)), (h_hat, H(theta)), (p, H(0))):
-        expression = expression.xreplace({unknown: solve(name.definition() - name, unknown)[0]})
+        expression = expression.xreplace({unknown: solved_for(unknown, name.definition() - name)})
     return expression.xreplace({G(0): 1 - p})  # A cycle ends in one way or the other.
 
 

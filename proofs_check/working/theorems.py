@@ -1,4 +1,4 @@
-"""The working of Theorems 3 and 4, and of the closed form: Lemma 2's recursion, unrolled."""
+"""The working of Theorems 3 and 4: Lemma 2's recursion, unrolled."""
 
 from __future__ import annotations
 
@@ -25,6 +25,9 @@ from proofs_check.working.periods import G
 
 def theorem3() -> list[Route]:
     idle = Sum(idle_weight(l, theta), (l, 0, nu))
+    carried_one = sides("eq56")[1].subs(k, 0).xreplace({issued(nu): issued_after(nu, 0)})
+    constant, terms = remaining_solved(nu, k).as_independent(Sum)
+    shifted = terms.xreplace({issued_after(nu, i): issued_after(nu, i + 1)})
     return [
         Route(
             [
@@ -45,13 +48,19 @@ def theorem3() -> list[Route]:
                     "Carry the constant 1 through a cycle. The sum over l is geometric: it is (52), once corrected.",
                     equal(idle, idle.xreplace({idle.function: idle.function.definition()}), sides("eq52")[1]),
                     equal(Sum(busy_weight(n, theta), (n, 0, oo)), z_hat, provided=[G(theta) < 1]),
-                    equal(carry(lambda _: S.One), sides("eq56")[1].subs({k: 0, issued(nu): issued_after(nu, 0)})),
+                    equal(carry(lambda _: S.One), carried_one),
                     proved_as="eq56",
                 ),
                 move(
                     "So carrying turns each V(i) into V(i + 1), and a constant into a constant and a multiple of V(0). "
-                    "Unroll the recursion from k = 0; induction on k confirms the pattern.",
+                    "The first line below is therefore right by induction: it holds for k = 0, and if it holds for k, "
+                    "step 1 gives the second. There the multiples of V(0) make the term i = 0.",
                     equal(remaining(nu, k), remaining_solved(nu, k)),
+                    equal(
+                        remaining(nu, k + 1),
+                        issued_after(nu, 0) + constant * carried_one + shifted,
+                        remaining_solved(nu, k + 1),
+                    ),
                 ),
                 quoted("series.outlasting", "V(0) is Y(0), and by Lemma 5 each cycle adds one sum and one factor."),
                 move(
@@ -86,8 +95,8 @@ def theorem4() -> list[Route]:
                 ),
                 move(
                     "Let k grow. The first term vanishes. Every t_i is positive and its factor rises to 1, so by "
-                    "monotone convergence the sum tends to the whole series. By Theorem 1 the left side tends to the "
-                    "transform of the sojourn.",
+                    "monotone convergence the sum tends to the whole series, which is finite because a transform is "
+                    "at most 1. By Theorem 1 the left side tends to the transform of the sojourn.",
                     equal(stage2_transform(), limiting_series(), provided=[iz < 1]),
                     proved_as="theorem1.transform",
                 ),

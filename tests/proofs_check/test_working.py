@@ -111,6 +111,18 @@ def test_each_equation_holds_and_the_last_is_the_claim(id):
         assert all(move.proved_as in ("", *CLAIMS) and move.words.isascii() for move in route.moves)
 
 
+@pytest.mark.parametrize("id", WORKINGS)
+def test_each_formula_fits_on_a_line_and_has_one_regime(id):
+    for chain in (chain for route in WORKINGS[id]() for move in route.moves for chain in move.chains):
+        assert not any(member.has(Piecewise) or member.count_ops() > 70 for member in chain.members), chain
+
+
+@pytest.mark.parametrize("id", ["eq18", "eq19", "eq20", "eq21", "eq22", "eq23", "eq39", "theorem4"])
+def test_a_working_ends_in_the_letters_of_the_printed_form(id):
+    (route,) = WORKINGS[id]()
+    assert route.moves[-1].result.atoms(Named) <= CLAIMS[id].printed.atoms(Named)
+
+
 def test_the_brute_force_sees_the_paper_s_two_false_formulas():
     at = model(False).point | {symbols("nu", integer=True, nonnegative=True): 1}
     for claim in (CLAIMS["eq14"], CLAIMS["eq52"]):
