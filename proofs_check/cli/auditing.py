@@ -8,6 +8,7 @@ from typer import Argument, Exit, Option
 
 from numeric.errors import InputError, quoted
 from proofs_check.cli.options import ClaimsFile, Json, TimeLimit
+from proofs_check.cli.pictures import Formal, report_writer
 from proofs_check.cli.terminal import print_json, print_table, progress
 from proofs_check.results.verdicts import TIME_LIMIT
 
@@ -30,6 +31,7 @@ def check(
     deep: Annotated[bool, Option("--deep", help="Also judge again all that the named claims rest on.")] = False,
     time_limit: TimeLimit = TIME_LIMIT,
     report: Annotated[Path | None, Option(metavar="FILE", help="Also write the HTML report.")] = None,
+    formal: Formal = False,
 ) -> None:
     """Run the audit, or the named claims.
 
@@ -42,10 +44,11 @@ def check(
       rbc-audit check eq24 --formula "lam/(lam+theta)"
     """
     from proofs_check.auditing.auditor import audit
-    from proofs_check.cli.pictures import report_writer
     from proofs_check.cli.summaries import print_audit
 
-    write_report = report and report_writer(report)
+    if formal and not report:
+        raise InputError("--formal runs Coq for a report, so it needs --report; `rbc-audit formal` runs Coq alone")
+    write_report = report and report_writer(report, formal)
     with progress("checks") as advance:
         result = audit(
             ids or (),
@@ -60,9 +63,8 @@ def check(
         print_json(result.as_json())
     else:
         print_audit(result)
-    if write_report:
-        write_report(result)
-    raise Exit(0 if result.passed else 1)
+    accepted = write_report(result) if write_report else True
+    raise Exit(0 if result.passed and accepted else 1)
 
 
 def show(

@@ -13,7 +13,7 @@ from proofs_check.cli.terminal import print_field
 from proofs_check.results.outcomes import END_MARK, MARK, RELATIONS, Formula, Outcome, Step
 from proofs_check.results.verdicts import Origin
 from proofs_check.showing.lettering import as_text
-from proofs_check.showing.sources import line_of_claim
+from proofs_check.showing.sources import line_of_claim, theorem_of
 from proofs_check.showing.wrapping import wrapped
 from proofs_check.working.moves import Chain, Move
 from proofs_check.working.outline import conclusion, working
@@ -35,10 +35,11 @@ class Details:
     """The regime whose working is wanted, if not both."""
     _moves: dict[Move, str] = field(default_factory=dict)
     _steps: set[str] = field(default_factory=set)
+    _hinted: bool = False
 
     def print(self, outcome: Outcome) -> None:
         kind = f" ({outcome.severity})" if outcome.severity else ""
-        print(f"{outcome.id}: {outcome.verdict}{kind}. {outcome.title} ({outcome.place})\n")
+        print(f"{outcome.id}: {outcome.verdict}{kind}. {outcome.title} ({outcome.place})")
         self._statement(outcome)
         print_erratum(outcome)
         for slip in outcome.slips:
@@ -52,9 +53,15 @@ class Details:
         print_field("used by", ", ".join(outcome.used_by))
         line = "" if outcome.origin == Origin.USER else f":{line_of_claim(outcome.id, outcome.source)}"
         print_field("source", outcome.source + line)
+        if theorem := theorem_of(outcome):
+            covers = ", which covers the correction" * bool(outcome.severity)
+            print_field("Coq theorem", f"{theorem.name}{covers}; its argument is in {theorem.file}")
+            print_field("", f"Coq was not run for this; `rbc-audit formal {outcome.id}` runs it.")
 
     def _statement(self, outcome: Outcome) -> None:
         shown = outcome.display
+        if shown.left or outcome.statement or not outcome.parts:
+            print()
         relation = RELATIONS[outcome.relation] if self.latex else outcome.relation
         if shown.left:
             left = self._written(shown.left) or shown.left.latex
@@ -87,8 +94,8 @@ class Details:
         print_field("by definition", outcome.by_definition)
         if outcome.evidence_is_for_correction:
             print("\nEvidence for the correction")
-        for line in outcome.evidence:
-            print_field("evidence", line)
+        for place, line in enumerate(outcome.evidence):
+            print_field("" if place else "evidence", line)
         print_field("side conditions", "; ".join(outcome.conditions))
         print_field("takes as known", outcome.appeals)
 
@@ -123,6 +130,9 @@ class Details:
         shown = outcome.display
         steps: tuple[Step, ...] = shown.steps if self.every_step else () if working(outcome) else shown.quantities
         unseen = [step for step in shown.steps if step.name not in self._steps]
+        if unseen and working(outcome) and not self.every_step and not self._hinted:
+            self._hinted = True
+            print_field("", "--steps defines each name.", room=4)
         if steps := tuple(step for step in steps if step in unseen):
             print("\nThe quantities" + " that it names (--steps adds those beneath them)" * (len(steps) < len(unseen)))
         for step in steps:

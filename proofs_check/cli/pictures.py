@@ -5,46 +5,67 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Annotated, Any
 
-from typer import Argument, Exit
+from typer import Argument, Exit, Option
 
-from numeric.errors import optional
+from numeric.errors import InputError, optional
 from proofs_check.cli.options import Batch, ClaimsFile, Demand, Output, Risk, Supply, TimeLimit
 from proofs_check.cli.terminal import progress
 from proofs_check.results.verdicts import TIME_LIMIT
 
+Formal = Annotated[bool, Option("--formal", help="Run Coq for the report, and mark the claims that it accepts.")]
 
-def report_writer(path: Path) -> Callable[[Any], None]:
-    """Check at once that a report can be written, so that no audit is run in vain."""
+
+def report_writer(path: Path, formal: bool = False) -> Callable[[Any], bool]:
+    """Check at once that a report can be written, so that no audit is run in vain.
+
+    The function that writes it says whether Coq, if it was run, accepted everything.
+    """
     from numeric.files.atomic import check_writable, replacing
+    from proofs_check.formal import missing, verify
+    from proofs_check.showing.sources import theorem_of
 
     page = optional("proofs_check.report.page", "report")
     check_writable(path)
+    if formal and (lack := missing()):
+        raise InputError(lack)
 
-    def write(audit: Any) -> None:
-        html = page.render(audit)
+    def write(audit: Any) -> bool:
+        verification = None
+        if formal and (ids := [outcome.id for outcome in audit if theorem_of(outcome)]):
+            with progress("Coq files") as advance:
+                verification = verify(ids, progress=advance)
+        html = page.render(audit, verification)
         with replacing(path) as file:
             file.write(html.encode())
         sys.stdout.flush()
         print(f"The report is in {path}", file=sys.stderr)
+        if rejected := verification and verification.rejected:
+            print(f"Coq rejected {', '.join(rejected)}", file=sys.stderr)
+        return not rejected
 
     return write
 
 
-def report(output: Output = Path("report.html"), claims: ClaimsFile = None, time_limit: TimeLimit = TIME_LIMIT) -> None:
+def report(
+    output: Output = Path("report.html"),
+    claims: ClaimsFile = None,
+    time_limit: TimeLimit = TIME_LIMIT,
+    formal: Formal = False,
+) -> None:
     """Run the audit and write one self-contained HTML page.
 
     \b
     Example:
       rbc-audit report -o report.html
     """
-    write = report_writer(output)
+    write = report_writer(output, formal)
     from proofs_check.auditing.auditor import audit
     from proofs_check.auditing.catalogue import catalogue
 
     with progress("checks") as advance:
         result = audit(list(catalogue(claims)), claims_file=claims, time_limit=time_limit, progress=advance)
-    write(result)
-    raise Exit(0 if result.passed else 1)
+    accepted = write(result)
+    raise Exit(0 if result.passed and accepted else 1)
 
 
 def plot(

@@ -6,9 +6,11 @@ from collections import defaultdict
 from itertools import pairwise
 from typing import NamedTuple
 
+from proofs_check.auditing.catalogue import CLAIMS
+from proofs_check.formal.project import Project
 from proofs_check.results.outcomes import Audit
 from proofs_check.results.verdicts import Origin
-from proofs_check.showing.sources import line_of_claim, source_text
+from proofs_check.showing.sources import line_of_claim, source_text, theorem_of
 
 
 class Listing(NamedTuple):
@@ -22,10 +24,23 @@ def listings(audit: Audit) -> list[Listing]:
     anchors: dict[str, dict[int, list[str]]] = defaultdict(lambda: defaultdict(list))
     for outcome in (outcome for outcome in audit if outcome.origin != Origin.USER):
         anchors[outcome.source][line_of_claim(outcome.id, outcome.source)].append(f"source-{outcome.id}")
-    return [_cut(file, by_line) for file, by_line in anchors.items()]
+    return [_cut(file, source_text(file), by_line) for file, by_line in anchors.items()]
 
 
-def _cut(file: str, anchors: dict[int, list[str]]) -> Listing:
-    lines = source_text(file).splitlines(keepends=True)
+def coq_listings(audit: Audit) -> list[Listing]:
+    """The project that `rbc-audit formal` writes for these claims. The two files that must be read come first."""
+    claims = [CLAIMS[outcome.id] for outcome in audit if theorem_of(outcome)]
+    if not claims:
+        return []
+    files = Project(claims).files
+    anchors = {file: {1: [f"coq-{file}"]} for file in ("Model.v", "Statements.v", *files)}
+    stated = files["Statements.v"]
+    for claim in claims:
+        anchors["Statements.v"][1 + stated.count("\n", 0, stated.index(f"(** {claim.id}. "))] = [f"coq-{claim.id}"]
+    return [_cut(file, files[file], by_line) for file, by_line in anchors.items()]
+
+
+def _cut(file: str, text: str, anchors: dict[int, list[str]]) -> Listing:
+    lines = text.splitlines(keepends=True)
     cuts = pairwise([*sorted({1, *anchors}), len(lines) + 1])
-    return Listing(file, [(anchors[first], "".join(lines[first - 1 : end - 1])) for first, end in cuts])
+    return Listing(file, [(anchors.get(first, []), "".join(lines[first - 1 : end - 1])) for first, end in cuts])

@@ -13,25 +13,29 @@ from derivations.calculus.typesetting import as_latex
 from numeric.reference.formats import versions
 from numeric.running.workers import Workers, cores
 from numeric.studies import hospitals
+from proofs_check.formal import Verification
 from proofs_check.paper.table_cells import Status, blocks, cells, differing
 from proofs_check.report import graph, plots
-from proofs_check.report.listings import listings
+from proofs_check.report.listings import coq_listings, listings
 from proofs_check.report.mathml import greek, mathml
 from proofs_check.results.outcomes import BEYOND, RELATIONS, Audit
 from proofs_check.results.verdicts import MEANINGS, SERIOUS, WHOSE, Verdict
+from proofs_check.showing.sources import theorem_of
 from proofs_check.working.outline import conclusion, working
 
 _ALSO_BEYOND = ("eq15.limit", "eq16.limit", "theorem1.transform")
 
 
-def render(audit: Audit) -> str:
+def render(audit: Audit, verification: Verification | None = None) -> str:
+    """Only a claim that `verification` accepts is marked as accepted by Coq."""
     with Workers(min(cores(), len(plots.PLOTS))) as workers:
         drawings = [(plot.__doc__, workers.submit(plots.drawn, name, "svg")) for name, plot in plots.PLOTS.items()]
         # The template asks for the figures late, so they are drawn while the formulas are set.
-        return _filled(audit, ((caption, b64encode(drawing.result()).decode()) for caption, drawing in drawings))
+        figures = ((caption, b64encode(drawing.result()).decode()) for caption, drawing in drawings)
+        return _filled(audit, figures, verification)
 
 
-def _filled(audit: Audit, figures: Iterable[tuple[str | None, str]]) -> str:
+def _filled(audit: Audit, figures: Iterable[tuple[str | None, str]], verification: Verification | None) -> str:
     environment = Environment(
         loader=FileSystemLoader(Path(__file__).with_name("templates")),
         autoescape=True,
@@ -43,6 +47,8 @@ def _filled(audit: Audit, figures: Iterable[tuple[str | None, str]]) -> str:
     ids = {outcome.id for outcome in audit}
     environment.globals |= {"ids": ids, "WIDTH": graph.WIDTH, "RELATIONS": RELATIONS, "SERIOUS": SERIOUS}
     environment.globals |= {"working": working, "conclusion": conclusion, "worked": [o.id for o in audit if working(o)]}
+    theorems = {outcome.id: theorem for outcome in audit if (theorem := theorem_of(outcome))}
+    environment.globals |= {"theorems": theorems, "coq": verification}
     moments = [outcome.id for outcome in audit if outcome.id.startswith("moments.") and "-" in outcome.id]
     return environment.get_template("report.html").render(
         audit=audit,
@@ -61,5 +67,6 @@ def _filled(audit: Audit, figures: Iterable[tuple[str | None, str]]) -> str:
         figures=figures,
         hospitals=hospitals,
         listings=listings(audit),
+        coq_listings=coq_listings(audit),
         versions=versions(),
     )

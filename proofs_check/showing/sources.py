@@ -1,10 +1,15 @@
-"""Where a built-in claim is stated in the package's own files."""
+"""Where a built-in claim is stated, and proved in Coq, in the package's own files."""
 
 from __future__ import annotations
 
 import re
 from functools import cache
 from pathlib import Path
+
+from proofs_check.auditing.catalogue import CLAIMS
+from proofs_check.formal import THEOREMS, Theorem
+from proofs_check.results.outcomes import Outcome
+from proofs_check.results.verdicts import Origin
 
 _ROOT = Path(__file__).parents[2]
 _VARYING = re.compile(r"\{.*?\}|(?<=\.)$")
@@ -15,6 +20,12 @@ _VARYING = re.compile(r"\{.*?\}|(?<=\.)$")
 def source_text(file: str) -> str:
     """`file` is a path from the root of the repository, such as a claim's `source`."""
     return (_ROOT / file).read_text(encoding="utf-8")
+
+
+def theorem_of(outcome: Outcome) -> Theorem | None:
+    """Its Coq theorem. A formula that a user put in place of the printed one has none."""
+    built_in = outcome.origin != Origin.USER and outcome.id in THEOREMS and outcome.title == CLAIMS[outcome.id].title
+    return THEOREMS[outcome.id] if built_in else None
 
 
 def line_of_claim(id: str, file: str) -> int:

@@ -6,6 +6,9 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import accumulate
 
+_DEPTH = {"(": 1, ")": -1, "{": 1, "}": -1, "[": 9, "]": -9}
+"""Square brackets hold the range of a sum, which is best kept whole."""
+
 
 def wrapped(text: str, width: int, breaks: Sequence[str]) -> Iterator[str]:
     """Break before one of the patterns: inside as few brackets as possible, and then at the earliest pattern.
@@ -14,7 +17,7 @@ def wrapped(text: str, width: int, breaks: Sequence[str]) -> Iterator[str]:
     ['a * (b + c) * d', '+ e * f']
     """
     while len(text) > width:
-        depths = list(accumulate((character in "([{") - (character in ")]}") for character in text))
+        depths = list(accumulate(_DEPTH.get(character, 0) for character in text))
         ranks = {
             found.start(): rank
             for rank, pattern in enumerate(breaks)
