@@ -197,7 +197,7 @@ FUNCTIONS: dict[str, Function] = {
     **dict.fromkeys(("NaN", "ComplexInfinity", "Infinity", "NegativeInfinity"), _constant(lambda: NO_VALUE)),
     # Powers and logarithms.
     "Pow": Function(pow, lambda base, exponent: _whole_or_off_axis(exponent, base), rationals.power, pow),
-    "sqrt": _method("sqrt", lambda x: rationals.power(x, fmpq(1, 2)), off_negative_axis),
+    **dict.fromkeys(("sqrt", "Sqrt"), _method("sqrt", lambda x: rationals.power(x, fmpq(1, 2)), off_negative_axis)),
     "exp": _method("exp", _ONE_AT_ZERO),
     "expm1": _method("expm1", _ZERO_AT_ZERO),
     "log": _method("log", _ZERO_AT_ONE, off_negative_axis),

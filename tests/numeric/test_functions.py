@@ -51,6 +51,7 @@ BY_MPMATH = {  # Where SymPy's evalf has no number to give, or a wrong one.
     "factorial2": mp.fac2,
     "fibonacci": mp.fib,
     "frac": mp.frac,
+    "Sqrt": mp.sqrt,
     "RisingFactorial": mp.rf,
     "FallingFactorial": mp.ff,
     "chebyshevt": mp.chebyt,
