@@ -41,7 +41,25 @@ GRID_POINTS = 10**7
 """Points in one sweep."""
 
 INVERSION_REACH = 10_000
-"""The contour's scale times the time, in `invert`: some 200 periods of an oscillation."""
+"""How far `invert` may move its line to the right, times the time: enough for some 3,000 periods of an oscillation."""
+
+INVERSION_TERMS = 1_000
+"""Terms of the finite sums and products in a transform given to `invert`."""
+
+INVERSION_DEGREE = 200
+"""Degree of a polynomial whose roots `invert` must find."""
+
+INVERSION_POWER = 10**5
+"""Size of an exponent in a transform given to `invert`."""
+
+INVERSION_EXPANSION = 10_000
+"""Terms of a power of a sum of delays, multiplied out."""
+
+INVERSION_TAYLOR = 50
+"""Delays that fit into the time, where they stand inside another function."""
+
+INVERSION_PATIENCE = 10
+"""Seconds of processor time that `invert` may spend on one more sum, when the earlier ones were quick."""
 
 INVERSION_SPARE_DIGITS = 1_000
 """Digits that `invert` may lose to cancellation."""
