@@ -12,7 +12,7 @@ from numeric.running.progress import progress
 
 if TYPE_CHECKING:
     from numeric.files.text import InputWarning
-    from numeric.laplace.inversion import invert
+    from numeric.inversion.inverse import invert
     from numeric.reference.grading import Suspect, compare
     from numeric.reference.sweep import write_reference
     from numeric.simulation.estimates import simulate
@@ -43,7 +43,7 @@ _LAZY = {
     "compare": "reference.grading",
     "write_reference": "reference.sweep",
     "frontier": "studies.tradeoff",
-    "invert": "laplace.inversion",
+    "invert": "inversion.inverse",
     "simulate": "simulation.estimates",
 }
 

@@ -1,0 +1,75 @@
+"""`invert`: residues for a rational transform, and Bromwich's line for any other."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+from sympy import Expr, S, Tuple
+
+from numeric.arithmetic.inputs import Number, nonnegative, significant_digits
+from numeric.arithmetic.precision import DEFAULT_DIGITS, steadily
+from numeric.arithmetic.result import Result
+from numeric.errors import InputError, InversionError, PrecisionError
+from numeric.evaluation.compiled import rational
+from numeric.inversion import sampling
+from numeric.inversion.analyticity import GrowthError
+from numeric.inversion.bromwich import Problem, estimated_inverse
+from numeric.inversion.delays import Delayed
+from numeric.inversion.expressions import read, singularities, size
+from numeric.inversion.rational import can_be_certified, certified_inverse
+
+_PLANNING_BITS = 128
+
+
+def invert(transform: Expr | Callable[[Any], Any], at: Number, digits: int = DEFAULT_DIGITS) -> Result:
+    """The real function whose Laplace transform is given, at one time; at a jump, its right limit.
+
+    A SymPy expression in one variable may hold delays. A callable takes and returns mpmath numbers, and must be
+    free of them. The result is certified if the transform is a rational expression, with or without delays.
+    Otherwise its error is an estimate, and if no estimate can be trusted, `InversionError` says why.
+
+    >>> from sympy import exp, sqrt, symbols
+    >>> theta = symbols("theta")
+    >>> invert(exp(-theta) / (theta * (theta + 1)), "1.5", digits=25)
+    <0.3934693402873665763962005 +/- 5e-26, certified>
+    >>> invert(1 / sqrt(theta**2 + 1), 100)
+    <0.019985850304223122424 +/- 5e-22, estimated>
+    """
+    time, digits = rational(nonnegative("at", at)), significant_digits(digits)
+    if not (isinstance(transform, Expr) or callable(transform)):
+        raise InputError("the transform must be a SymPy expression or a function of one mpmath number")
+    try:
+        if isinstance(transform, Expr):
+            return steadily(lambda: _invert_expression(read(transform), time, digits), _PLANNING_BITS)
+        return steadily(lambda: _invert_function(transform, time, digits), _PLANNING_BITS)
+    except (InputError, InversionError):
+        raise
+    except (PrecisionError, NotImplementedError) as error:
+        raise InversionError(str(error)) from error
+    except Exception as error:
+        raise InversionError(f"the transform could not be evaluated: {type(error).__name__}: {error}") from error
+
+
+def _invert_function(function: Callable[[Any], Any], time: Expr, digits: int) -> Result:
+    if not time:
+        raise InversionError("the value at time 0 is a limit, which needs a SymPy expression")
+    return estimated_inverse(Problem(sampling.of_function(function, size(time)), list, [time]), size(time), digits)
+
+
+def _invert_expression(transform: Expr, time: Expr, digits: int) -> Result:
+    series = Delayed.of(transform, time)
+    if can_be_certified(series) and (result := certified_inverse(series, time, digits)) is not None:
+        return result
+    try:
+        return _on_a_line(series, time, digits)
+    except GrowthError:  # What looked like a delay may only offset the growth of another factor.
+        return _on_a_line(Delayed.whole(transform), time, digits)
+
+
+def _on_a_line(series: Delayed, time: Expr, digits: int) -> Result:
+    lags, ingredients = series.lags(time), series.ingredients()
+    times = [time - lag for lag in lags]
+    known = singularities(Tuple(*ingredients))
+    problem = Problem(sampling.of_expressions(ingredients), series.expansion(lags), times, *known)
+    return estimated_inverse(problem, size(max(times, default=S.Zero) or min(series.top) or S.One), digits)
