@@ -22,6 +22,7 @@ lint: .venv/has-everything
 bench: .venv/has-report
 	$(BIN)/python tests/benchmarks/run.py
 	$(BIN)/python tests/benchmarks/batches.py
+	$(BIN)/python tests/benchmarks/inversion.py
 
 # The files that tests keep current.
 generated: .venv/has-report
