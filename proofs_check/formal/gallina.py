@@ -173,7 +173,7 @@ class Writer:
         if isinstance(formula, Integral):
             return self._integral(formula), _Level.CALL
         if isinstance(formula, Lambda):
-            return self._function(*formula.variables, lambda inner: inner.real(formula.expr)), _Level.ATOM
+            return self._function(formula.variables[0], lambda inner: inner.real(formula.expr)), _Level.ATOM
         raise UntranslatableError(formula)
 
     def _product(self, product: Expr) -> str:
