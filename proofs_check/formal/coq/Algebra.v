@@ -123,7 +123,8 @@ Ltac split_powers :=
          | |- context [(?a / ?b) ^ ?n] => is_var n; rewrite (pow_div a b n)
          | |- context [1 ^ ?n] => rewrite (pow1 n)
          | |- context [?a ^ ?n] =>
-           is_var n; match goal with |- context [?b ^ n] => differ a b; replace (b ^ n) with (a ^ n) by (f_equal; lra) end
+           is_var n;
+           match goal with |- context [?b ^ n] => differ a b; replace (b ^ n) with (a ^ n) by (f_equal; lra) end
          end.
 
 Ltac same_index name :=

@@ -55,7 +55,8 @@ Proof.
   intros F. set (w := fun y => f y * jump y).
   assert (C : forall y, continuous w y) by (intros; apply (ex_derive_continuous w); unfold w, jump; auto_derive; auto).
   assert (I : forall x, is_derive (RInt w T) x (w x)).
-  { intros. apply (is_derive_RInt w _ T); auto. apply filter_forall. intros. now apply (RInt_correct w), (ex_RInt_continuous w). }
+  { intros. apply (is_derive_RInt w _ T); auto. apply filter_forall. intros.
+    now apply (RInt_correct w), (ex_RInt_continuous w). }
   assert (Z : RInt w T T = 0) by apply (RInt_point T w).
   set (W := RInt w T : R -> R) in *. clearbody W.
   exists (fun x => (above * exp (- lam * T) - W x) / exp (- lam * x)). split.
@@ -89,7 +90,8 @@ Proof.
     ((2 * a * w x * (lam * (w x - u x)) + 2 * b * u x * u' x + c * (a * w x ^ 2 + b * u x ^ 2)) * exp (c * x))).
   { intros. auto_derive; [repeat split; eexists; [apply W|apply U]|].
     rewrite (derivative U), (derivative W). ring. }
-  assert (energy : forall a b, 0 <= a -> a <= b -> b <= T -> mu * w a ^ 2 - lam * u a ^ 2 <= mu * w b ^ 2 - lam * u b ^ 2).
+  assert (energy : forall a b, 0 <= a -> a <= b -> b <= T ->
+    mu * w a ^ 2 - lam * u a ^ 2 <= mu * w b ^ 2 - lam * u b ^ 2).
   { intros a b ? ab ?. generalize (increasing _ _ a b ab (slope mu (- lam) 0)). rewrite !Rmult_0_l, exp_0.
     intros rises. lapply rises; [lra|]. intros x ?. rewrite equation, !Rmult_0_l, exp_0 by lra.
     assert (0 <= lam * (mu * (w x - u x) ^ 2 + s * u x ^ 2)); [|lra].
@@ -111,7 +113,8 @@ Proof.
   destruct (after_jump_exists f above F) as (v & vT & V), (after_jump_exists f' above F') as (v' & vT' & V').
   apply (only_zero s _ (fun x => Derive f x - Derive f' x) (fun x => v x - v' x)); try lra.
   - intros. apply (is_derive_minus f f'); now apply Derive_correct.
-  - intros x. replace (lam * _) with (lam * (v x - f x) - lam * (v' x - f' x)) by ring. now apply (is_derive_minus v v').
+  - intros x. replace (lam * _) with (lam * (v x - f x) - lam * (v' x - f' x)) by ring.
+    now apply (is_derive_minus v v').
   - intros x X. generalize (E x X) (E' x X). unfold generator.
     rewrite <- vT at 1. rewrite <- vT', !(after_jump_is f v), (after_jump_is f' v') by auto. lra.
 Qed.

@@ -24,7 +24,9 @@ Lemma h_hat_is : h_hat = (alpha1 - alpha2) / den alpha1 alpha2 / p.
 Proof. unfold h_hat. now destruct ends_discounted as (_ & -> & _). Qed.
 
 Lemma p_unbalanced : lam <> mu -> p = (mu - lam) / (mu - lam * exp (- (mu - lam) * T)).
-Proof. intros N. pose proof (den_plain N). unfold p. destruct (ends_unbalanced N) as (_ & -> & _). unfold den in *. same. Qed.
+Proof.
+  intros N. pose proof (den_plain N). unfold p. destruct (ends_unbalanced N) as (_ & -> & _). unfold den in *. same.
+Qed.
 
 Lemma p_balanced : lam = mu -> p = 1 / (1 + lam * T).
 Proof. intros E. now destruct (ends_balanced E) as (_ & <- & _). Qed.
@@ -38,14 +40,16 @@ Proof. generalize theta_is. lra. Qed.
 (** The integrals of the proof of Lemma 1, for any way of writing the integrand. *)
 Lemma passage_integral {s at_zero above f v} (integrand : R -> R) :
   is_passage s at_zero above f v -> (forall x, 0 <= x <= T -> f x * (lam * exp (- lam * x)) = integrand x) ->
-  ex_RInt integrand 0 T /\ RInt integrand 0 T = after_jump (solution s at_zero above) above 0 - above * exp (- lam * T) :> R.
+  ex_RInt integrand 0 T /\
+  RInt integrand 0 T = after_jump (solution s at_zero above) above 0 - above * exp (- lam * T) :> R.
 Proof.
   intros ((F & _) & S & _) E. pose proof T_positive. split.
   - apply (ex_RInt_ext (fun x => f x * (lam * exp (- lam * x)))).
     + rewrite Rmin_left, Rmax_right by lra. intros. apply E. lra.
     + apply (ex_RInt_continuous (V := R_CompleteNormedModule)). intros.
       apply (ex_derive_continuous (fun x => f x * (lam * exp (- lam * x)))). auto_derive. auto.
-  - unfold after_jump. rewrite jump_exceeds, Rminus_0_r, (RInt_ext integrand (fun y => solution s at_zero above y * jump (y - 0))); [lra|].
+  - unfold after_jump. rewrite jump_exceeds, Rminus_0_r.
+    rewrite (RInt_ext integrand (fun y => solution s at_zero above y * jump (y - 0))); [lra|].
     rewrite Rmin_left, Rmax_right by lra. intros. now rewrite <- E, S, Rminus_0_r by lra.
 Qed.
 
@@ -100,7 +104,8 @@ Ltac smooth := pose proof discriminant_positive; pose proof den_alphas as N; app
 Lemma g_hat_limit : lam = mu -> tends_to (@g_hat) g_hat.
 Proof.
   intros E. eapply tends_to_ext; [|intros; symmetry; apply g_hat_is|symmetry; apply g_hat_is].
-  apply (tends_to_quotient (fun P => lam * (exp (- alpha2 * T) - exp (- alpha1 * T)) / den alpha1 alpha2) (fun P => 1 - p)).
+  apply (tends_to_quotient (fun P => lam * (exp (- alpha2 * T) - exp (- alpha1 * T)) / den alpha1 alpha2)
+           (fun P => 1 - p)).
   - apply (tends_to_own (fun P => lam * (exp (- alpha2 * T) - exp (- alpha1 * T)) / den alpha1 alpha2) E). smooth.
   - apply (is_lim_minus' (fun _ => 1)); [apply (is_lim_const 1 lam)|apply (p_limit E)].
   - generalize p_range. lra.
@@ -137,7 +142,10 @@ Ltac cycle_facts :=
 Ltac lemma1_holds := rewrite ?g_hat_is, ?h_hat_is; same_in_alphas.
 
 Ltac eq17_holds :=
-  match goal with N : lam <> mu |- _ => rewrite !(p_unbalanced N) | E : lam = mu |- _ => rewrite !(p_balanced E), <- ?E end;
+  match goal with
+  | N : lam <> mu |- _ => rewrite !(p_unbalanced N)
+  | E : lam = mu |- _ => rewrite !(p_balanced E), <- ?E
+  end;
   same.
 
 (** A limit, from the limit of the model's own quantity and the two forms that it takes. *)

@@ -54,7 +54,8 @@ Proof. unfold sum_from, from. rewrite Nat.add_sub, Nat.add_1_r, sum_first. simpl
 
 (** Carry out each sum of Lemma 3 and its proof. What is left is at most Pascal's rule. *)
 Ltac binomials nu n omega :=
-  replace (omega + 2)%nat with (omega + 1 + 1)%nat by lia; rewrite ?(sum_last (omega + 1)), ?sum_from_1, ?Nat.sub_diag, ?choose_0;
+  replace (omega + 2)%nat with (omega + 1 + 1)%nat by lia;
+    rewrite ?(sum_last (omega + 1)), ?sum_from_1, ?Nat.sub_diag, ?choose_0;
   let known total := lazymatch type of total with _ = ?value =>
     repeat match goal with |- context [sum ?stop ?f] =>
              replace (sum stop f) with value by (rewrite <- total; same)

@@ -6,7 +6,8 @@ Lemma damped_choose y i : 0 < y < 1 -> bounded (fun m => y ^ m * choose m i).
 Proof.
   intros Y. set (b := y / (1 - y)). assert (B : 0 < b) by (unfold b; positive).
   assert (fixed : y * (1 + b) = b) by (unfold b; field; lra). clearbody b.
-  apply (bounded_between _ (b ^ i)). intros m. split; [apply Rmult_le_pos; [apply pow_le; lra|apply choose_nonnegative]|].
+  apply (bounded_between _ (b ^ i)). intros m.
+  split; [apply Rmult_le_pos; [apply pow_le; lra|apply choose_nonnegative]|].
   revert i. induction m; intros [|i]; simpl; try lra.
   - generalize (pow_lt b i B). nra.
   - generalize (power_within y m). nra.
@@ -36,7 +37,8 @@ Proof. apply (arrival_converges (fun m => leaf m i)), leaf_bounded. Qed.
 (** Take off the first cycle: it empties Stage 1, or a residual busy period follows. *)
 Lemma first_cycle i : on_arrival (damped i) = empties theta * choose 0 i + outdates theta * beta i.
 Proof.
-  apply is_series_unique. eapply series_ext; [apply (series_cons (fun m => residual_weight theta m * damped i m))|auto|].
+  apply is_series_unique.
+  eapply series_ext; [apply (series_cons (fun m => residual_weight theta m * damped i m))|auto|].
   - eapply series_ext; [apply (series_scal (outdates theta)), (beta_converges i)| |reflexivity].
     intros m. unfold residual_weight, leaf, issued, damped. rewrite Nat.add_1_r. cbn [pow]. ring.
   - unfold residual_weight, damped. cbn [pow]. ring.
@@ -54,7 +56,8 @@ Lemma beta_next i : beta (S i) = c1 * choose 0 i + c2 * (beta i + beta (S i)).
 Proof.
   transitivity (race mu theta * (on_arrival (damped i) + on_arrival (damped (S i))));
     [|rewrite !first_cycle; unfold c1, c2; cbn [choose]; ring].
-  rewrite <- (average_plus _ arrival_average), <- (average_scal _ arrival_average) by apply damped_choose, (race_range at_theta).
+  rewrite <- (average_plus _ arrival_average), <- (average_scal _ arrival_average)
+    by apply damped_choose, (race_range at_theta).
   apply arrival_average. intros. unfold leaf, issued, damped. rewrite Nat.add_1_r. simpl. ring.
 Qed.
 
@@ -78,12 +81,14 @@ Qed.
 Lemma xi_is i : xi i = h T theta * choose 1 i + g T theta * (beta i + match i with O => 0 | S j => beta j end).
 Proof.
   apply is_series_unique.
-  eapply series_ext; [apply (series_cons (fun n => busy_weight theta n * (race mu theta ^ n * choose (n + 1) i)))|auto|].
+  eapply series_ext;
+    [apply (series_cons (fun n => busy_weight theta n * (race mu theta ^ n * choose (n + 1) i)))|auto|].
   2: apply f_equal2; [simpl; ring|reflexivity].
   destruct i as [|j].
   - eapply series_ext; [apply (series_scal (g T theta)), (beta_converges 0)|intros m|ring].
     unfold leaf, issued. rewrite !choose_0. simpl. same.
-  - eapply series_ext; [apply (series_scal (g T theta)), series_plus; [apply (beta_converges (S j))|apply (beta_converges j)]| |auto].
+  - eapply series_ext;
+    [apply (series_scal (g T theta)), series_plus; [apply (beta_converges (S j))|apply (beta_converges j)]| |auto].
     intros m. unfold leaf, issued. simpl. same.
 Qed.
 
@@ -113,4 +118,5 @@ Ltac moment_facts := ranges; destruct c_range as (? & ? & ?).
 Ltac moments :=
   rewrite ?xi_from_2, ?beta_from_1 by lia; rewrite ?xi_1, ?xi_0, ?beta_0;
   first [ same
-        | period_facts; assert (1 - c2 <> 0) as N by lra; unfold c2 in N; rewrite outdates_is, race_is in N; propositions ].
+        | period_facts; assert (1 - c2 <> 0) as N by lra; unfold c2 in N; rewrite outdates_is, race_is in N;
+          propositions ].

@@ -26,7 +26,8 @@ Proof. intros (_ & E & <-) (_ & E' & <-). rewrite <- E, <- E' by lra. now repeat
 Definition exponents (s a b : R) : Prop := 0 <= s /\ (lam + a) * (lam + b) = lam * mu /\ a + b = mu + s - lam.
 
 Definition den a b := (lam + a) * exp (- b * T) - (lam + b) * exp (- a * T).
-Definition g_modes a b x := ((lam + a) * exp (- b * T) * exp (- a * x) - (lam + b) * exp (- a * T) * exp (- b * x)) / den a b.
+Definition g_modes a b x :=
+  ((lam + a) * exp (- b * T) * exp (- a * x) - (lam + b) * exp (- a * T) * exp (- b * x)) / den a b.
 Definition h_modes a b x := (lam + a) * (lam + b) * (exp (- b * x) - exp (- a * x)) / (lam * den a b).
 
 Lemma modes_coupled s a b c d f v : exponents s a b ->
@@ -44,14 +45,16 @@ Lemma g_by_modes {s a b} : exponents s a b -> den a b <> 0 ->
 Proof.
   intros E N. set (c := exp (- b * T) / den a b). set (d := - exp (- a * T) / den a b).
   apply (passage_by _ _ _ _ (fun x => lam * (c * exp (- a * x) + d * exp (- b * x))));
-    [apply E|apply (modes_coupled s a b c d); auto; intros|..]; unfold g_modes, c, d, den in *; rewrite ?exp_0_r; now field.
+    [apply E|apply (modes_coupled s a b c d); auto; intros|..];
+    unfold g_modes, c, d, den in *; rewrite ?exp_0_r; now field.
 Qed.
 
 Lemma h_by_modes {s a b} : exponents s a b -> den a b <> 0 -> is_passage s 0 1 (h_modes a b) ((a - b) / den a b).
 Proof.
   intros E N. set (c := - (lam + b) / (lam * den a b)). set (d := (lam + a) / (lam * den a b)).
   apply (passage_by _ _ _ _ (fun x => lam * (c * exp (- a * x) + d * exp (- b * x))));
-    [apply E|apply (modes_coupled s a b c d); auto; intros|..]; unfold h_modes, c, d, den in *; rewrite ?exp_0_r; field; lra.
+    [apply E|apply (modes_coupled s a b c d); auto; intros|..];
+    unfold h_modes, c, d, den in *; rewrite ?exp_0_r; field; lra.
 Qed.
 
 Lemma ordered_modes a b x : b < a -> 0 < x -> exp (- a * x) < exp (- b * x).
@@ -119,7 +122,8 @@ Proof.
   assert (mix : forall c d y z, 0 < c -> 0 < d -> 0 <= c * y + d * z -> 0 <= c * exp y + d * exp z - c - d).
   { clear. intros c d y z. generalize (exp_ineq1_le y) (exp_ineq1_le z). nra. }
   split; apply Rminus_le_0.
-  - replace (_ - _) with ((alpha1 * exp (- alpha2 * T) + - alpha2 * exp (- alpha1 * T) - alpha1 - - alpha2) / den alpha1 alpha2)
+  - replace (_ - _)
+      with ((alpha1 * exp (- alpha2 * T) + - alpha2 * exp (- alpha1 * T) - alpha1 - - alpha2) / den alpha1 alpha2)
       by (unfold den in *; field; lra).
     apply Rdiv_le_0_compat; [apply mix|]; lra.
   - set (c := (lam + alpha1) * - alpha2). set (d := (lam + alpha2) * alpha1).
@@ -155,14 +159,16 @@ Proof. unfold exponents. lra. Qed.
 
 Lemma den_plain : lam <> mu -> den (mu - lam) 0 <> 0.
 Proof.
-  intros [?|?]%Rdichotomy; [generalize (den_positive (mu - lam) 0)|generalize (den_positive 0 (mu - lam))]; unfold den; lra.
+  intros [?|?]%Rdichotomy; [generalize (den_positive (mu - lam) 0)|generalize (den_positive 0 (mu - lam))];
+    unfold den; lra.
 Qed.
 
 Definition eq15_solves (N : lam <> mu) := g_by_modes plain_exponents (den_plain N).
 Definition eq16_solves (N : lam <> mu) := h_by_modes plain_exponents (den_plain N).
 Definition ends_unbalanced (N : lam <> mu) := ends_by_modes plain_exponents (den_plain N).
 
-Lemma g_balanced : lam = mu -> is_passage 0 1 0 (fun x => (1 + lam * (T - x)) / (1 + lam * T)) (lam * T / (1 + lam * T)).
+Lemma g_balanced : lam = mu ->
+  is_passage 0 1 0 (fun x => (1 + lam * (T - x)) / (1 + lam * T)) (lam * T / (1 + lam * T)).
 Proof.
   intros E. apply (passage_by _ _ _ _ (fun x => lam * (T - x) / (1 + lam * T)));
     [lra|intros x; rewrite <- E; split; auto_derive; auto|..]; same.
@@ -209,7 +215,10 @@ Ltac name_exponents :=
     let is v := replace e with v by (generalize theta_is; lra) in
     let from a := first [is a | is (- a) | is (lam + a) | is (- lam - a)] in
     lazymatch e with context [alpha1 - alpha2] => first [from (@alpha1 _) | from (@alpha2 _)] end in
-  repeat match goal with |- context [?a + ?b / 2] => named (a + b / 2) | |- context [?a - ?b / 2] => named (a - b / 2) end.
+  repeat match goal with
+         | |- context [?a + ?b / 2] => named (a + b / 2)
+         | |- context [?a - ?b / 2] => named (a - b / 2)
+         end.
 
 (** The facts about the exponents. A square root that is delta is written in them. *)
 Ltac discounted :=

@@ -55,7 +55,9 @@ Lemma residual_positive m : 0 < residual_weight s m.
 Proof. destruct either_positive as (? & ? & _). unfold residual_weight. positive. Qed.
 
 Lemma busy_positive n : 0 < busy_weight s n.
-Proof. destruct either_positive as (_ & _ & ? & ?), n as [|m]; simpl; [|pose proof (residual_positive m)]; positive. Qed.
+Proof.
+  destruct either_positive as (_ & _ & ? & ?), n as [|m]; simpl; [|pose proof (residual_positive m)]; positive.
+Qed.
 
 Lemma idle_positive l : 0 < idle_weight s l.
 Proof.
@@ -67,7 +69,8 @@ Qed.
 Lemma residual_marked y : 0 <= y <= 1 ->
   is_series (fun m => residual_weight s m * y ^ m) (empties s / (1 - outdates s * y)).
 Proof.
-  intros. pose proof outdates_range. eapply series_ext; [apply (series_geometric (outdates s * y) (empties s)); nra| |auto].
+  intros. pose proof outdates_range.
+  eapply series_ext; [apply (series_geometric (outdates s * y) (empties s)); nra| |auto].
   intros. unfold residual_weight. same.
 Qed.
 
@@ -115,12 +118,15 @@ Qed.
 (** An idle and a busy period together take time. This makes the recursion a contraction. *)
 Lemma cycle_range : 0 < i_hat < 1 /\ 0 < z_hat <= 1.
 Proof.
-  rewrite i_hat_is, z_hat_is. destruct r_hat_range, discounted_positive as (_ & _ & ? & ?), discounted_total as [_ ?], OK.
+  rewrite i_hat_is, z_hat_is.
+  destruct r_hat_range, discounted_positive as (_ & _ & ? & ?), discounted_total as [_ ?], OK.
   parts; [positive|apply Rlt_div_l; lra|positive|nra].
 Qed.
 
 Lemma cycle_positive : 0 < g_hat /\ 0 < h_hat.
-Proof. destruct discounted_positive as (? & ? & _), plain_positive as (? & ? & _). unfold g_hat, h_hat. split; positive. Qed.
+Proof.
+  destruct discounted_positive as (? & ? & _), plain_positive as (? & ? & _). unfold g_hat, h_hat. split; positive.
+Qed.
 
 (** * The masses, and the transforms given the count *)
 
@@ -163,7 +169,8 @@ Ltac period_facts :=
 Ltac propositions :=
   rewrite ?PN_later, ?z_n_later by lia; change (PN 0) with (h T 0); change (z_n 0) with (h T theta / h T 0);
   rewrite ?z_hat_is, ?r_hat_is, ?i_hat_is, ?PM_is, ?r_m_is, ?PL_is, ?i_l_is;
-  unfold c1, c2, residual_weight, idle_weight; rewrite ?race_is, ?race_plain, ?outdates_plain, ?outdates_is, ?empties_is;
+  unfold c1, c2, residual_weight, idle_weight;
+    rewrite ?race_is, ?race_plain, ?outdates_plain, ?outdates_is, ?empties_is;
   change (empties 0) with p; try replace (h T 0) with (1 - g T 0) by lra; same.
 
 (** The terms of a busy period's series, in the paper's two cases. *)

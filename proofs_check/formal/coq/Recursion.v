@@ -20,7 +20,9 @@ Proof.
 Qed.
 
 Lemma busy_average : average over_busy.
-Proof. apply series_average; [intros; apply Rlt_le, (busy_positive at_theta)|eexists; apply (busy_series at_theta)]. Qed.
+Proof.
+  apply series_average; [intros; apply Rlt_le, (busy_positive at_theta)|eexists; apply (busy_series at_theta)].
+Qed.
 
 Lemma arrival_average : average on_arrival.
 Proof.
@@ -119,7 +121,8 @@ Lemma cycle_converges f nu l : bounded f ->
   is_series (fun n => PL l * PN n * i_l l * z_n n * f (nu + n - l)%nat)
             (idle_weight theta l * over_busy (fun n => f (nu + n - l)%nat)).
 Proof.
-  intros B. eapply series_ext; [apply series_scal, busy_converges, (bounded_at f (fun n => nu + n - l)%nat B)| |reflexivity].
+  intros B. eapply series_ext;
+    [apply series_scal, busy_converges, (bounded_at f (fun n => nu + n - l)%nat B)| |reflexivity].
   intros. cbv beta. rewrite idle_factors, busy_factors. ring.
 Qed.
 
@@ -133,7 +136,8 @@ Ltac weights := rewrite ?residual_factors, ?busy_factors, ?idle_factors; unfold 
 Ltac through_cycle B nu terms :=
   let f := lazymatch type of B with bounded ?f => f end in
   lazymatch goal with
-  | |- ex_series _ => match goal with l : nat, _ : (_ < nu + 1)%nat |- _ => series (cycle_converges f nu l B) by terms end
+  | |- ex_series _ =>
+    match goal with l : nat, _ : (_ < nu + 1)%nat |- _ => series (cycle_converges f nu l B) by terms end
   | |- context [sum (nu + 1) (fun l => Series (@?F l))] =>
     replace (sum (nu + 1) (fun l => Series (F l))) with (carry f nu)
       by (apply sum_ext; [reflexivity|intros l ?; series (cycle_converges f nu l B) by terms]; reflexivity)

@@ -24,7 +24,8 @@ Qed.
 
 Lemma carry_leaf nu omega : carry (fun ahead => leaf ahead omega) nu = race lam theta * nested nu 1 omega.
 Proof.
-  rewrite carry_over_busy, <- (average_sum busy_average) by (intros; apply (bounded_at (fun a => leaf a omega)), leaf_bounded).
+  rewrite carry_over_busy, <- (average_sum busy_average)
+    by (intros; apply (bounded_at (fun a => leaf a omega)), leaf_bounded).
   rewrite (average_ext _ busy_average _ _ (fun n => idle_summed nu n omega)).
   rewrite (average_sum busy_average _ _ (fun j n => race mu theta ^ n * choose (n + 1) j)) by apply busy_leaf_bounded.
   unfold nested. cbn [nest]. rewrite <- sum_scal. apply sum_ext; auto. intros. unfold xi, over_busy. ring.
@@ -66,7 +67,9 @@ Qed.
 
 Lemma carry_leaf_sum nu omega : carry (fun ahead => leaf ahead omega) nu
   = race lam theta * issued nu * sum (omega + 1) (fun j => choose (nu + 1) (omega + 1 - j) * xi j).
-Proof. rewrite carry_leaf. unfold nested, leaf. cbn [nest]. rewrite <- !sum_scal. apply sum_ext; auto. intros. ring. Qed.
+Proof.
+  rewrite carry_leaf. unfold nested, leaf. cbn [nest]. rewrite <- !sum_scal. apply sum_ext; auto. intros. ring.
+Qed.
 
 Lemma Y_0 nu : Y nu 0 = issued nu.
 Proof. unfold Y, nested, leaf. simpl. rewrite choose_0. ring. Qed.
@@ -99,7 +102,8 @@ Proof.
 Qed.
 
 Theorem theorem3_holds k : forall nu,
-  remaining nu k = combination k (fun i => (1 - (i_hat * z_hat) ^ (k - i)) * race lam theta ^ i) ((i_hat * z_hat) ^ k) nu.
+  remaining nu k
+    = combination k (fun i => (1 - (i_hat * z_hat) ^ (k - i)) * race lam theta ^ i) ((i_hat * z_hat) ^ k) nu.
 Proof.
   induction k; intros nu; [unfold combination; simpl; ring|]. cbn [remaining pow]. unfold step.
   rewrite (average_ext _ (carry_average nu) _ _ IHk). apply step_combination; intros; simpl; ring.
@@ -127,7 +131,8 @@ Ltac open_nest :=
 Ltac innermost nu omega :=
   through_cycle (leaf_bounded omega) at nu by (weights; same); rewrite carry_leaf_sum;
   try match goal with |- context [sum (omega + 1) (fun j => Series (@?F j))] =>
-        rewrite (sum_ext (omega + 1) _ (fun j => Series (F j)) (fun j => choose (nu + 1) (omega + 1 - j) * xi j) eq_refl)
+        rewrite (sum_ext (omega + 1) _ (fun j => Series (F j))
+                   (fun j => choose (nu + 1) (omega + 1 - j) * xi j) eq_refl)
           by (intros j ?; series (eq50_series nu omega j) by (weights; same); reflexivity)
       end;
   first [weights; same | rewrite Rmult_assoc, <- sum_scal; weights; same].

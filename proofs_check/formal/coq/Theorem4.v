@@ -11,7 +11,8 @@ Definition closed_form := B * exp (- lam * T * (1 - B)).
 
 Lemma busy_period_is : B = (lam + alpha2) / lam.
 Proof.
-  pose proof alphas_range. unfold B. replace (lam + mu + theta + delta) with (2 * (lam + alpha1)) by (unfold alpha1; lra).
+  pose proof alphas_range. unfold B.
+  replace (lam + mu + theta + delta) with (2 * (lam + alpha1)) by (unfold alpha1; lra).
   rewrite mu_is. destruct OK. field. lra.
 Qed.
 
@@ -20,7 +21,8 @@ Proof. rewrite busy_period_is. pose proof alphas_range. destruct OK. split; [pos
 
 Lemma busy_period_equation : B = race mu theta + race lam theta * B ^ 2.
 Proof.
-  rewrite !race_is, busy_period_is. replace (lam + mu + theta) with (2 * lam + alpha1 + alpha2) by (generalize theta_is; lra).
+  rewrite !race_is, busy_period_is.
+  replace (lam + mu + theta) with (2 * lam + alpha1 + alpha2) by (generalize theta_is; lra).
   rewrite mu_is. pose proof alphas_range. destruct OK. field. lra.
 Qed.
 
@@ -120,7 +122,8 @@ Lemma arrival_Y i : on_arrival (fun nu => Y nu (S i)) = xi 0 * X (S i) 1.
 Proof. unfold Y, X. rewrite (through_nest arrival_average). simpl. rewrite Nat.sub_0_r. apply Rplus_0_l. Qed.
 
 Lemma arrival_combination k c constant :
-  on_arrival (combination (S k) c constant) = c O * beta 0 + xi 0 * sum_from 1 (S k) (fun i => c i * X i 1) + constant * r_hat.
+  on_arrival (combination (S k) c constant)
+    = c O * beta 0 + xi 0 * sum_from 1 (S k) (fun i => c i * X i 1) + constant * r_hat.
 Proof.
   rewrite (average_combination arrival_average), arrival_one, sum_first, arrival_Y_0. unfold sum_from, from.
   rewrite <- sum_scal. do 2 f_equal. apply sum_ext; [lia|]. intros. rewrite arrival_Y. simpl Nat.add. ring.
@@ -128,7 +131,8 @@ Qed.
 
 Lemma eq61_holds k : (1 <= k)%nat -> modified k =
   (1 - (i_hat * z_hat) ^ k) * beta 0
-  + xi 0 * sum_from 1 k (fun i => (1 - (i_hat * z_hat) ^ (k - i)) * race lam theta ^ i * X i 1) + (i_hat * z_hat) ^ k * r_hat.
+  + xi 0 * sum_from 1 k (fun i => (1 - (i_hat * z_hat) ^ (k - i)) * race lam theta ^ i * X i 1)
+  + (i_hat * z_hat) ^ k * r_hat.
 Proof.
   destruct k; [lia|]. intros _. unfold modified. rewrite (average_ext _ arrival_average _ _ (theorem3_holds _)).
   rewrite arrival_combination. cbn [Nat.sub pow]. ring.

@@ -229,7 +229,8 @@ Proof. conclude with ranges by innermost nu omega. Qed.
 Theorem eq39 : eq39_statement.
 Proof.
   conclude with ranges by
-    (unfold phi; rewrite Nat.add_sub, theorem3_holds; unfold combination; rewrite race_is, ?(Rmult_comm z_hat i_hat); same).
+    (unfold phi; rewrite Nat.add_sub, theorem3_holds; unfold combination;
+     rewrite race_is, ?(Rmult_comm z_hat i_hat); same).
 Qed.
 
 From RBC Require Import Theorem4.
