@@ -10,6 +10,7 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
 from functools import cache, lru_cache
 from itertools import combinations, pairwise
 from typing import Any
@@ -45,6 +46,21 @@ class TooLongError(ArithmeticError):
     """The sums and products have more terms than the point may add."""
 
 
+@dataclass
+class Work:
+    """What the latest call of a point took."""
+
+    most_terms: int
+    terms: int = 0
+    estimated_integrals: int = 0
+    """Those that Arb could not enclose, as at a singular end."""
+
+    def spend(self, terms: int) -> Any:
+        if self.terms + terms > self.most_terms:
+            raise TooLongError("there are too many terms to add up")
+        self.terms += terms
+
+
 class Point:
     """Values for the symbols. Named quantities are remembered, so keep to one precision.
 
@@ -53,21 +69,20 @@ class Point:
     """
 
     def __init__(self, values: Mapping[Symbol, Value], estimating: bool = False, terms: int = 10**7) -> None:
-        self.values, self.estimating, self.terms = dict(values), estimating, terms
+        self.values, self.estimating, self.work = dict(values), estimating, Work(terms)
         self.known: dict[tuple[Any, ...], Value] = {}
-        self.terms_left = [terms]
 
     def __call__(self, expression: Expr, more: Mapping[Symbol, Value] | None = None) -> Value:
         expression = sympy.S(expression)
         symbols, code = _translated(expression, ())
         if not (self.estimating or is_enclosed(expression)):
             raise NotImplementedError("it has an infinite sum, a limit or a function that can only be estimated")
-        self.terms_left[0], values = self.terms, {**self.values, **more} if more else self.values
+        self.work, values = Work(self.work.most_terms), {**self.values, **more} if more else self.values
         return code(self, *[values[symbol] for symbol in symbols])
 
     def moved(self, symbol: Symbol, value: Value) -> Point:
         point = Point({**self.values, symbol: value}, self.estimating)
-        point.terms_left = self.terms_left
+        point.work = self.work
         return point
 
 
@@ -162,6 +177,14 @@ class _Writer:
         if isinstance(node, Piecewise):
             cases = (f"{self.write(value, bound)} if {self.write(when, bound)} else " for value, when in node.args)
             return f"({''.join(cases)}{self.constant(NO_VALUE)})"
+        if (
+            node.is_Pow
+            and isinstance(node.base, sympy.gamma | sympy.factorial)
+            and node.exp.is_Integer
+            and node.exp < 0
+        ):
+            argument = self.write(node.base.args[0] + isinstance(node.base, sympy.factorial) * 1, bound)
+            return f"({self.call(_over_gamma, argument)} ** {-int(node.exp)})"
         arguments = [self.write(argument, bound) for argument in node.args]
         if node.func in _INFIX:
             return f"({_INFIX[node.func].join(arguments)})"
@@ -231,6 +254,13 @@ def _is_linear(expression: Expr, variable: Symbol) -> bool:
     return bool(expression.is_polynomial(variable) and sympy.degree(expression, variable) == 1)
 
 
+def _over_gamma(z: Value) -> Value:
+    """1/gamma is entire, and is 0 at the poles."""
+    if type(z) is not fmpq:
+        return z.rgamma()
+    return fmpq(0) if z.q == 1 and z <= 0 else 1 / FUNCTIONS["gamma"](z)
+
+
 def _holds(relation: str, left: Value, right: Value) -> bool:
     """A comparison of balls is False when it is merely not certain, so ask for the opposite too."""
     gap = left - right
@@ -262,7 +292,7 @@ def _named(name: Any, point: Point, *arguments: Value) -> Value:
 
 def _integer(value: Value) -> int:
     if isinstance(value, arb) and value.is_integer():
-        return int(value.unique_fmpz())
+        return int(value.unique_fmpz() or 0)
     if not isinstance(value, fmpq) or value.q != 1:
         raise ValueError("a limit of a sum or a product is not an integer")
     return int(value.p)
@@ -270,9 +300,7 @@ def _integer(value: Value) -> int:
 
 def _places(point: Point, low: Value, high: Value) -> Iterator[fmpq]:
     first, last = _integer(low), _integer(high)
-    if last - first >= point.terms_left[0]:
-        raise TooLongError("there are too many terms to add up")
-    point.terms_left[0] -= max(0, last - first + 1)
+    point.work.spend(max(0, last - first + 1))
     return map(fmpq, range(first, last + 1))
 
 
@@ -281,7 +309,8 @@ def _sum(point: Point, term: Callable[[fmpq], Value], low: Value, high: Value, f
         above = _sum(point, term, fmpq(1), None, factor) if high is None else fmpq(0)
         return above + _sum(point, lambda place: term(-place), fmpq(0) if high is None else -high, None, factor)
     if high is None:
-        return sequences.series(lambda step: term(next(_places(point, low, low)) + step)) * factor()
+        start = fmpq(_integer(low))
+        return sequences.series(lambda step: point.work.spend(1) or term(start + step)) * factor()
     terms = list(map(term, _places(point, low, high)))
     return sum(terms[1:], terms[0]) * factor() if terms else fmpq(0)
 
@@ -298,19 +327,31 @@ def _product(point: Point, factor: Callable[[fmpq], Value], low: Value, high: Va
 def _integral(
     point: Point,
     integrand: Callable[[Value], Value],
-    for_arb: Callable[[acb, bool], Value],
+    for_arb: Callable[[acb, bool], Value] | None,
     low: Value,
     high: Value,
     cuts: tuple[Value, ...],
 ) -> Value:
-    if not point.estimating:
-        value = acb.integral(lambda z, analytic: acb(for_arb(z, analytic)), acb(low), acb(high), eval_limit=5_000)
-        return value.real if value.imag.is_zero() else value
+    if for_arb is not None:
+
+        def on_ball(z: acb, analytic: bool) -> acb:
+            point.work.terms += 4
+            return acb(for_arb(z, analytic))
+
+        value = acb.integral(on_ball, acb(low), acb(high), eval_limit=5_000)
+        if not point.estimating or value.rad() < arb(2) ** (-ctx.prec // 2) * (1 + abs(value)):
+            return value.real if value.imag.is_zero() else value
+    point.work.estimated_integrals += 1
     if low is not None and high is not None and not low < high:
-        return -_integral(point, integrand, for_arb, high, low, cuts) if high < low else high - low
+        return -_integral(point, integrand, None, high, low, cuts) if high < low else high - low
     inside = sorted(cut for cut in cuts if (low is None or low < cut) and (high is None or cut < high))
     ends = [low, *(inside or [fmpq(0)] * (low is None and high is None)), high]
-    return sum((sequences.integral(integrand, a, b) for a, b in pairwise(ends) if a is None or a != b), fmpq(0))
+
+    def counted(place: Value) -> Value:
+        point.work.spend(4)
+        return integrand(place)
+
+    return sum((sequences.integral(counted, a, b) for a, b in pairwise(ends) if a is None or a != b), fmpq(0))
 
 
 def _limit(function: Callable[[Value], Value], place: Value | None, side: int) -> Value:

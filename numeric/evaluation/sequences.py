@@ -70,8 +70,8 @@ def derivative(function: Callable[[Value], Value], point: Value, order: int) -> 
     return at_zero(quotient, order + 3)
 
 
-def integral(function: Callable[[arb], Value], low: Value | None, high: Value | None) -> Value:
-    """The double exponential rule, which does not mind a singular end. None is an infinite end."""
+def integral(function: Callable[[arb], Value], low: Value, high: Value) -> Value:
+    """To 15 digits, by the double exponential rule, which does not mind a singular end. None is an infinite end."""
 
     def weighted(t: arb) -> Value:
         far = (arb.pi() * t.sinh()).exp()
@@ -80,8 +80,8 @@ def integral(function: Callable[[arb], Value], low: Value | None, high: Value | 
             return function(low + far if high is None else high - far) * slope
         return function((low + high * far) / (1 + far)) * (high - low) * slope / (1 + far) ** 2
 
-    reach, enough = 4, arb(2) ** (-ctx.prec // 2)
-    with working(2 * ctx.prec):
+    reach, enough = 4, arb(10) ** -15
+    with working(max(ctx.prec, 192)):
         total = sum(weighted(arb(t)) for t in range(-reach, reach + 1))
         ends = _ball(weighted(arb(reach))).abs_upper() + _ball(weighted(arb(-reach))).abs_upper()
         for level in range(1, 8):
