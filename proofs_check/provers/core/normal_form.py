@@ -1,0 +1,266 @@
+"""A rational normal form. Each part that is not rational becomes a variable, and FLINT does the algebra.
+
+Only true relations between the parts are used, and none brings in a denominator that could vanish.
+So a zero numerator proves an identity wherever the expression has a value. Any other proves nothing.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import reduce
+from math import lcm
+from operator import add, mul
+from typing import TYPE_CHECKING, Any
+
+from flint import fmpq, fmpq_mpoly
+from sympy import Add, Expr, I, Mul, Rational, S, cos, exp, gamma, log, sin
+
+from proofs_check.provers.core.fractions import ONE, RING, Fraction, terms_of, used
+from proofs_check.provers.core.terms import NEGATIVE, NONZERO, POSITIVE, REAL, NoValueError, StuckError, Total
+
+if TYPE_CHECKING:
+    from proofs_check.provers.core.scope import Scope
+
+_HIGHEST_POWER = 2_000
+_FURTHEST_SHIFT = 64
+
+
+@dataclass(frozen=True)
+class Variable:
+    meaning: Expr
+    exponent: Fraction | None = None
+    """It is the exponential of this."""
+    argument: Fraction | None = None
+    """It is the logarithm of this."""
+
+
+class _RefinedError(Exception):
+    """A variable has turned out to be too coarse, as exp(x) is for exp(x/2), so conversion starts again."""
+
+
+class Field:
+    """One field of rational functions, whose variables are handed out as expressions are converted."""
+
+    def __init__(self, scope: Scope) -> None:
+        self.scope = scope
+        self.wishes: list[Expr] = []
+        """Quantities whose signs would have let it use more relations."""
+        self._denominators: dict[Expr, int] = {}
+        self._shifts: dict[Expr, int] = {}
+        self._start()
+
+    def _start(self) -> None:
+        self.variables: dict[int, Variable] = {}
+        self.relations: list[tuple[int, fmpq_mpoly]] = []
+        self._places: dict[Any, int] = {}
+        self._known: dict[Expr, Fraction] = {}
+
+    def fractions(self, *expressions: Expr) -> list[Fraction]:
+        """Fractions from different calls must not be mixed."""
+        while True:
+            try:
+                return [self._convert(expression) for expression in expressions]
+            except _RefinedError:
+                self._start()
+
+    def is_zero(self, expression: Expr) -> bool:
+        return bool(self.fractions(expression)[0].top.is_zero())
+
+    def expression(self, polynomial: fmpq_mpoly) -> Expr:
+        places = used(polynomial)
+        return Add(
+            *(
+                Mul(Rational(int(c.p), int(c.q)), *(self.variables[p].meaning ** int(powers[p]) for p in places))
+                for powers, c in polynomial.terms()
+            )
+        )
+
+    def quotient(self, fraction: Fraction) -> Expr:
+        return self.expression(fraction.top) / self.expression(fraction.bottom)
+
+    def factored(self, fraction: Fraction) -> Expr:
+        constant, factors = fraction.factors()
+        return Rational(int(constant.p), int(constant.q)) * Mul(*(self.expression(f) ** power for f, power in factors))
+
+    def related(self, top: fmpq_mpoly, bottom: fmpq_mpoly = ONE) -> Fraction:
+        for _, relation in reversed(self.relations):
+            top, bottom = top % relation, bottom % relation
+        return Fraction.of(top, bottom)
+
+    def _convert(self, node: Expr) -> Fraction:
+        if (found := self._known.get(node)) is None:
+            found = self._converted(node)
+            found = self._known[node] = self.related(found.top, found.bottom) if self.relations else found
+        return found
+
+    def _converted(self, node: Expr) -> Fraction:
+        if node.is_Rational:
+            return Fraction(RING.constant(fmpq(node.p, node.q)))
+        if node.is_Add or node.is_Mul:
+            return reduce(add if node.is_Add else mul, map(self._convert, node.args))
+        if node == I:
+            return self._root(I, Fraction(-ONE))
+        if node == S.Exp1 or isinstance(node, exp):
+            return self._exponential(self._convert(node.as_base_exp()[1]))
+        if isinstance(node, sin | cos):
+            turn = self._convert(I) * self._convert(node.args[0])
+            forth, back = self._exponential(turn), self._exponential(-turn)
+            return (forth + back if isinstance(node, cos) else (back - forth) * self._convert(I)) / 2
+        if isinstance(node, gamma):
+            return self._reciprocal_gamma(self._convert(node.args[0])) ** -1
+        if isinstance(node, log):
+            return self._logarithm(self._convert(node.args[0]))
+        if node.is_Pow and (power := self._power(*node.args)) is not None:
+            return power
+        if node.is_Atom or isinstance(node, Total):
+            return self._variable(Variable(node))
+        key = node.func, *(str(self._convert(a)) if isinstance(a, Expr) else a for a in node.args)
+        return self._variable(Variable(node), key)
+
+    def _variable(self, variable: Variable, key: Any = None) -> Fraction:
+        """A later variable ranks higher, so that a root's power leads its relation."""
+        key = key or variable.meaning
+        if key not in self._places:
+            if len(self._places) == RING.nvars():
+                raise StuckError(f"it has more than {RING.nvars()} independent parts")
+            place = self._places[key] = RING.nvars() - 1 - len(self._places)
+            self.variables[place] = variable
+        return Fraction(RING.gen(self._places[key]))
+
+    def _root(self, meaning: Expr, power: Fraction, order: int = 2, exponent: Fraction | None = None) -> Fraction:
+        """A variable whose `order`-th power is a known polynomial."""
+        is_new, root = meaning not in self._places, self._variable(Variable(meaning, exponent))
+        if is_new:
+            self.relations.append((self._places[meaning], root.top**order - power.top))
+        return root
+
+    # Powers. Each is an exponential: b^e = exp(e log b).
+
+    def _power(self, base: Expr, exponent: Expr) -> Fraction | None:
+        below, above = self._convert(base), self._convert(exponent)
+        if (constant := above.constant) is not None and constant.q == 1:
+            return below ** int(constant.p) if abs(constant) <= _HIGHEST_POWER else None
+        terms = [self.expression(term) for term in terms_of(above.top)]
+        is_whole = above.bottom.is_one() and all(term.is_integer for term in terms)
+        # A base may be 0 only if the power splits into powers of it that all have a value there.
+        is_harmless = constant is not None or (is_whole and all(term.is_nonnegative for term in terms))
+        if below.top.is_zero() or not (is_harmless or self.scope.knows(base, NONZERO)):
+            self.wishes.append(base)
+            return None
+        return self._exponential(above * (self._some_logarithm(below) if is_whole else self._logarithm(below)))
+
+    def _by_sign(self, fraction: Fraction) -> tuple[list[tuple[fmpq_mpoly, int]], Fraction]:
+        """Its factors that are known to be positive, with their powers, and the rest."""
+        constant, factors = fraction.factors()
+        positive, rest = _primes(abs(constant)), Fraction(ONE if constant > 0 else -ONE)
+        for factor, power in factors:
+            found = self.scope.sign(self.expression(factor))
+            if found in (POSITIVE, NEGATIVE):
+                positive.append((factor if found == POSITIVE else -factor, power))
+                rest = -rest if found == NEGATIVE and power % 2 else rest
+            else:
+                rest *= Fraction(factor) ** power
+        return positive, rest
+
+    def _logarithm(self, fraction: Fraction) -> Fraction:
+        """The principal one. log(p z) = log(p) + log(z) if p is positive, whatever z is."""
+        if fraction.top.is_zero():
+            raise NoValueError("it takes the logarithm of zero")
+        factors, rest = self._by_sign(fraction)
+        self.wishes += [self.expression(factor) for factor, _ in rest.factors()[1]]
+        return self._logarithms(factors) + self._log_variable(rest)
+
+    def _some_logarithm(self, fraction: Fraction) -> Fraction:
+        """One that is right up to a multiple of 2 pi i, which a whole exponent does not notice."""
+        factors, rest = self._by_sign(fraction)
+        unit, others = rest.factors()
+        return self._logarithms([*factors, *others, (RING.constant(unit), 1)])
+
+    def _logarithms(self, factors: Iterable[tuple[fmpq_mpoly, int]]) -> Fraction:
+        return sum((self._log_variable(Fraction(factor)) * power for factor, power in factors), Fraction(ONE - 1))
+
+    def _log_variable(self, argument: Fraction) -> Fraction:
+        if argument.constant == 1:
+            return Fraction(ONE - 1)
+        exponent = None if argument.place is None else self.variables[argument.place].exponent
+        if exponent is not None and self.scope.knows(self.quotient(exponent), REAL):
+            return exponent
+        meaning = log(self.quotient(argument), evaluate=False)
+        return self._variable(Variable(meaning, argument=argument))
+
+    # Exponentials. exp(a + b) = exp(a) exp(b), so there is one variable for each monomial of an exponent.
+
+    def _exponential(self, exponent: Fraction) -> Fraction:
+        exponent = self._without_roots_below(self.related(exponent.top, exponent.bottom))
+        quotient, remainder = divmod(exponent.top, exponent.bottom)
+        parts = [(term, ONE) for term in terms_of(quotient)] + [(term, exponent.bottom) for term in terms_of(remainder)]
+        factors = (self._of_monomial(Fraction.of(t / t.coeffs()[0], below), t.coeffs()[0]) for t, below in parts)
+        return reduce(mul, factors, Fraction(ONE))
+
+    def _without_roots_below(self, fraction: Fraction) -> Fraction:
+        """Multiply above and below by a conjugate, provided that the new denominator cannot vanish."""
+        for place, relation in reversed(self.relations):
+            if place in used(fraction.bottom) and relation.degrees()[place] == 2:
+                conjugate = Fraction(fraction.bottom).at(place, -RING.gen(place)).top
+                if self.scope.knows(self.expression(self.related(fraction.bottom * conjugate).top), NONZERO):
+                    fraction = self.related(fraction.top * conjugate, fraction.bottom * conjugate)
+        return fraction
+
+    def _of_monomial(self, monomial: Fraction, multiple: fmpq) -> Fraction:
+        """exp(multiple * monomial), as a whole power of the variable exp(monomial / q)."""
+        meaning = self.quotient(monomial)
+        q = self._denominators.setdefault(meaning, int(multiple.q))
+        if q % multiple.q:
+            self._denominators[meaning] = lcm(q, int(multiple.q))
+            raise _RefinedError
+        power = int((multiple * q).p)
+        if abs(power) > _HIGHEST_POWER:
+            return self._variable(Variable(exp(meaning * Rational(power, q), evaluate=False)))
+        logs = [self.variables[p] for p in used(monomial.top) if self.variables[p].argument is not None]
+        if len(logs) == 1 and logs[0].argument is not None:
+            return self._of_base(logs[0].argument, logs[0].meaning, meaning / logs[0].meaning / q, monomial / q, power)
+        if I in Mul.make_args(meaning):
+            angle, unit = meaning / I / q, self._convert(I)
+            cosine = self._variable(Variable(cos(angle, evaluate=False)))
+            sine = self._root(sin(angle, evaluate=False), Fraction(ONE) - cosine**2)
+            return (cosine + unit * sine * (1 if power > 0 else -1)) ** abs(power)
+        return self._variable(Variable(exp(meaning / q), monomial / q)) ** power
+
+    def _of_base(self, base: Fraction, logarithm: Expr, step: Expr, exponent: Fraction, power: int) -> Fraction:
+        """A whole power of base^step, where exp(exponent) is base^step."""
+        meaning = logarithm.args[0] ** step
+        if step.is_Rational and base.bottom.is_one() and step != 1:
+            whole, part = divmod(power, step.q)
+            return base**whole * self._root(meaning, base, step.q, exponent) ** part
+        if step == 1:
+            return base**power
+        if base.constant == -1 and step.is_integer:
+            return self._root(meaning, Fraction(ONE)) ** (power % 2)
+        return self._variable(Variable(meaning, exponent), ("power", logarithm, step)) ** power
+
+    def _reciprocal_gamma(self, argument: Fraction) -> Fraction:
+        """1/gamma(z) = z/gamma(z + 1) holds for every z, so arguments are raised to the highest that occurs."""
+        offset = (argument.top // argument.bottom)[(0,) * RING.nvars()]
+        shift = int(offset.floor()) if abs(offset) < _FURTHEST_SHIFT else 0
+        base = self.quotient(argument - shift)
+        highest = self._shifts.setdefault(base, shift)
+        if shift > highest:
+            self._shifts[base] = shift
+            raise _RefinedError
+        variable = self._variable(Variable(1 / gamma(base + highest)), ("gamma", base))
+        if argument.constant is not None and argument.constant.q <= 2:  # SymPy knows these.
+            return self._convert(1 / gamma(base + shift))
+        for step in range(highest - shift):
+            variable *= argument + step
+        return variable
+
+
+def _primes(number: fmpq) -> list[tuple[fmpq_mpoly, int]]:
+    """A long integer is left whole: factoring it could take for ever."""
+
+    def split(whole: Any) -> Any:
+        return whole.factor() if whole.bit_length() < 120 else [(whole, 1)]
+
+    pairs = ((number.p, 1), (number.q, -1))
+    return [(RING.constant(prime), sign * int(power)) for whole, sign in pairs for prime, power in split(whole)]
