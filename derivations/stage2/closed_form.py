@@ -14,7 +14,7 @@ from derivations.calculus.analysis import tidy
 from derivations.calculus.named import in_letters, named, unfold
 from derivations.calculus.sums import monomials
 from derivations.stage1.first_passage import delta
-from derivations.stage1.periods import marked, race, residual_weight
+from derivations.stage1.periods import busy_transform, idle_transform, marked, race, residual_weight
 from derivations.stage2.modified import carry, closed, issued
 from derivations.symbols import UNBALANCED, Given, lam, mu, n, nu, s, theta
 
@@ -81,6 +81,20 @@ def transform_in_busy_period() -> Expr:
 def stage2_transform() -> Expr:
     """The sojourn in Stage 2 with unlimited shelf-life: average the bounded fixed point over the residual period."""
     return transform_in_busy_period().subs(B, busy_period())
+
+
+@named(r"W_{#1}(#2)", depth=1)
+def outlasting(nu: Expr, d: Expr) -> Expr:
+    """The part of the fixed point in which the unit outlasts d idle periods or more."""
+    later = carry(lambda ahead: outlasting(ahead, d - 1), nu)
+    return Piecewise((busy_period() ** (nu + 1), d <= 0), (later, True))
+
+
+@named(r"\Delta_{#1}(#2)", depth=1)
+def headroom(nu: Expr, d: Expr) -> Expr:
+    """What that part lacks of the transform of d idle and busy periods, as a sum of positive terms."""
+    later = (idle_transform() * busy_transform()) ** d * issued(nu) + carry(lambda ahead: headroom(ahead, d - 1), nu)
+    return Piecewise((1 - busy_period() ** (nu + 1), d <= 0), (later, True))
 
 
 class Recurrence(NamedTuple):
