@@ -8,6 +8,7 @@ from functools import cache
 from typing import Any
 
 from sympy import Expr, S, Symbol
+from sympy.core.relational import Relational
 
 from derivations.symbols import BALANCED, UNBALANCED, Given, lam, mu
 from numeric.errors import InputError
@@ -16,14 +17,27 @@ from proofs_check.results.verdicts import Finding, Severity, Verdict
 
 @dataclass(frozen=True)
 class Case:
-    """A part of the domain, as a substitution: x <= T is {T: x + gap} with a new symbol gap >= 0."""
+    """A part of the domain: x <= T is {x <= T: True}, or the substitution {T: x + gap} with a new gap >= 0."""
 
     label: str
     given: Given = field(default_factory=dict)
 
     def __and__(self, other: Case) -> Case:
-        later = {old: S(new).xreplace(self.given) for old, new in other.given.items()}
+        later = {old: S(new).xreplace(self.values) for old, new in other.given.items()}
         return Case(", ".join(filter(None, (self.label, other.label))), self.given | later)
+
+    @property
+    def values(self) -> dict[Symbol, Expr]:
+        return {old: S(new) for old, new in self.given.items() if isinstance(old, Symbol)}
+
+    @property
+    def conditions(self) -> list[Relational]:
+        stated = (old if new else old.negated for old, new in self.given.items() if isinstance(old, Relational))
+        return list(dict.fromkeys(stated))
+
+    @property
+    def symbols(self) -> set[Symbol]:
+        return {symbol for pair in self.given.items() for part in pair for symbol in S(part).free_symbols}
 
     @property
     def sets_the_rates(self) -> bool:
@@ -37,20 +51,23 @@ EQUAL_RATES = Case("lam = mu", BALANCED)
 
 @dataclass(frozen=True)
 class Citation:
-    """Another claim's identity, with some symbols renamed or set, for use as a rewriting rule."""
+    """Another claim's identity, as a rule that rewrites any instance of its derived side."""
 
     id: str
     given: Given = field(default_factory=dict)
+    """Not needed: the instances are found by matching."""
+    backwards: bool = False
 
 
 @dataclass(frozen=True)
 class Goal:
-    """An expression that a proof must reduce to zero."""
+    """One step of a built-in claim's proof: an expression that the core must show to be 0, or to have a sign."""
 
     label: str
     residual: Expr
-    hypotheses: tuple[tuple[Expr, Expr], ...] = ()
-    """Identities that may be used, such as an induction hypothesis."""
+    relation: str = "="
+    case: Case = ALWAYS
+    over: Symbol | None = None
 
 
 @dataclass(frozen=True)
@@ -98,12 +115,14 @@ class Claim:
     regimes: tuple[Case, ...] = (GENERAL, EQUAL_RATES)
     using: tuple[Citation, ...] = ()
     over: Symbol | None = None
-    """Compare the generating functions in this index."""
+    """The index on which to try induction first."""
     proof: Callable[[Expr], Iterable[Goal]] | None = None
-    """What proves a right-hand side, if subtracting `derived` is not enough."""
+    """The steps by which a built-in claim is proved, where it `appeals` to a theorem that joins them."""
     finite: bool = False
     """The cases are a finite sample of the statement, so the best verdict is `checked`."""
 
+    positive: Callable[[], list[Expr]] | None = None
+    """In place of two sides: quantities that are each positive."""
     check: Callable[[Claim], Finding] | None = None
     parts: tuple[str, ...] = ()
 
@@ -123,8 +142,12 @@ class Claim:
         return tuple(dict.fromkeys((*self.parts, *self.depends_on, *(cited.id for cited in self.using))))
 
     def check_shape(self) -> None:
-        if not (self.check or self.parts or (self.printed is not None and self.derived is not None)):
+        if not (self.check or self.parts or self.positive or (self.printed is not None and self.derived is not None)):
             raise InputError(f"claim {self.id!r} needs both `printed` and `derived`, or a `check`")
+        if self.relation not in ("=", "<", "<=", ">", ">="):
+            raise InputError(f"claim {self.id!r} has the relation {self.relation!r}; use =, <, <=, > or >=")
+        if not all(isinstance(old, Symbol | Relational) for case in self.cases for old in case.given):
+            raise InputError(f"a case of claim {self.id!r} may only set symbols, or say that a comparison is true")
         if not self.cases or not self.regimes:
             raise InputError(f"claim {self.id!r} needs at least one case")
 
@@ -143,8 +166,8 @@ def _computed(derivation: Callable[[], Expr]) -> Expr:
     return S(derivation(), strict=True)
 
 
-def cite(id: str, given: Given | None = None) -> Citation:
-    return Citation(id, {old: S(new) for old, new in (given or {}).items()})
+def cite(id: str, given: Given | None = None, backwards: bool = False) -> Citation:
+    return Citation(id, given or {}, backwards)
 
 
 def definition(id: str, title: str, statement: str, **more: Any) -> Claim:

@@ -4,24 +4,47 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
+from functools import cache
 from os import PathLike
 from pathlib import Path
+from typing import NamedTuple
 
-from sympy import Expr, S, Symbol, check_assumptions
+from sympy import true
 
+from derivations.symbols import lam, mu
 from numeric.arithmetic.inputs import as_float, positive
-from numeric.errors import InputError
-from numeric.evaluation.point import without_floats
+from numeric.errors import InputError, unknown
 from numeric.running.workers import WorkerError, Workers, cores, in_order
+from proofs_check.auditing import own
 from proofs_check.auditing.catalogue import CLAIMS, catalogue, find, foundations_first
-from proofs_check.claims import Case, Claim
-from proofs_check.paper.formulas import NAMES, parse
+from proofs_check.claims import EQUAL_RATES, GENERAL, Case, Claim
+from proofs_check.paper.formulas import parse
+from proofs_check.paper.subject import PAPER
 from proofs_check.provers.identity import judge_identity
-from proofs_check.report.display import display
 from proofs_check.results.outcomes import Audit, Display, Outcome
 from proofs_check.results.verdicts import TIME_LIMIT, Finding, Verdict
+from proofs_check.showing.display import display
 
 Progress = Callable[[int, int], None]
+
+REGIMES = {
+    "equal": EQUAL_RATES,
+    "unequal": GENERAL,
+    "surplus": Case("lam > mu", {lam > mu: true}),
+    "shortage": Case("lam < mu", {lam < mu: true}),
+}
+
+
+class _Variation(NamedTuple):
+    """What the caller changes in a claim."""
+
+    formula: str | None = None
+    case: int = 1
+    regime: str | None = None
+
+    def of(self, claim: Claim) -> Claim:
+        claim = claim if self.formula is None else _with_formula(claim, self.formula, self.case)
+        return claim if self.regime is None else _in_regime(claim, self.regime)
 
 
 def audit(
@@ -30,6 +53,7 @@ def audit(
     claims_file: str | PathLike[str] | None = None,
     formula: str | None = None,
     case: int = 1,
+    regime: str | None = None,
     deep: bool = False,
     time_limit: float | str = TIME_LIMIT,
     progress: Progress | None = None,
@@ -38,17 +62,20 @@ def audit(
 
     Built-in claims beneath the named ones keep their recorded verdicts, unless `deep` has them judged again.
     `formula` replaces the printed right-hand side of the one named claim, in its `case`-th case.
+    `regime` restricts the named claims to the rates that are equal, unequal, in surplus or in shortage.
     """
     file = None if claims_file is None else Path(claims_file)
     claims, seconds = catalogue(file), as_float(positive("the time limit", time_limit), 10**6)
-    ids = [ids] if isinstance(ids, str) else ids
+    ids = [ids] if isinstance(ids, str) else list(ids)
     named = [find(id, claims).id for id in ids] or [id for id in claims if not (file and id in CLAIMS)]
     if formula is None and case != 1:
         raise InputError("case chooses which part of a formula to replace, so it needs a formula")
-    if formula is not None:
-        if len(named) != 1:
-            raise InputError("a formula is judged against exactly one claim, such as eq24")
-        claims = claims | {named[0]: _with_formula(claims[named[0]], formula, case)}
+    if formula is not None and len(named) != 1:
+        raise InputError("a formula is judged against exactly one claim, such as eq24")
+    if regime is not None and not (ids or file):
+        raise InputError("a regime restricts the claims that are named, so name one, such as eq8")
+    variations = dict.fromkeys(named, _Variation(formula, case, regime))
+    claims = claims | {id: variation.of(claims[id]) for id, variation in variations.items()}
 
     order = foundations_first(named, claims)
     chosen = {id for id in order if deep or id in named or id not in CLAIMS}
@@ -60,17 +87,19 @@ def audit(
     with Workers(min(cores(), len(tasks), 8), seconds) as workers:
 
         def submit(id: str) -> object:
-            return workers.submit(_examine, id, file, formula if id in named else None, case)
+            return workers.submit(_examine, id, file, variations.get(id, _Variation()))
 
         for id, answer in in_order(submit, tasks, len(tasks)):
             failed = isinstance(answer, WorkerError)
-            examined[id] = (Finding(Verdict.UNDECIDED, str(answer)), Display()) if failed else answer
+            finding, shown = (Finding(Verdict.UNDECIDED, str(answer)), Display()) if failed else answer
+            examined[id] = finding, shown or _displayed(claims[id], finding)
             if progress:
                 progress(len(examined), len(tasks))
 
-    verdicts = {id: claims[id].recorded for id in order}
+    claims = claims | {id: _using(claims[id], finding) for id, (finding, _) in examined.items()}
+    verdicts = {id: claim.recorded for id, claim in claims.items()}
     outcomes = {}
-    for id in (id for id in order if id in chosen):
+    for id in (id for id in foundations_first(chosen, claims) if id in chosen):
         finding, shown = examined.get(id) or (_of_parts(claims[id], verdicts), Display())
         outcomes[id] = _outcome(claims[id], finding, shown, claims, verdicts)
         verdicts[id] = outcomes[id].verdict
@@ -82,65 +111,78 @@ def judge(claim: Claim) -> Outcome:
     claim.check_shape()
     if claim.parts:
         raise InputError(f"{claim.id} is made of parts; use audit([{claim.id!r}])")
+    foundations_first(claim.rests_on, CLAIMS)
+    claim = claim if claim is CLAIMS.get(claim.id) else replace(claim, in_paper=False, source="")
     finding, shown = _examined(claim, CLAIMS)
-    return _outcome(claim, finding, shown, CLAIMS, {id: built_in.recorded for id, built_in in CLAIMS.items()})
+    verdicts = {id: built_in.recorded for id, built_in in CLAIMS.items()}
+    return _outcome(_using(claim, finding), finding, shown or _displayed(claim, finding), CLAIMS, verdicts)
 
 
 def _with_formula(claim: Claim, formula: str, case: int) -> Claim:
-    if claim.printed is None:
-        parts = f"; try one of its parts: {', '.join(claim.parts)}" if claim.parts else ""
-        raise InputError(f"{claim.id} has no right-hand side to replace{parts}")
+    _need_a_formula(claim, "has no right-hand side to replace")
     if case not in range(1, len(claim.cases) + 1):
-        labels = "; ".join(f"{number}: {own.label or 'always'}" for number, own in enumerate(claim.cases, 1))
+        labels = "; ".join(f"{number}: {its.label or 'always'}" for number, its in enumerate(claim.cases, 1))
         raise InputError(f"{claim.id} has no case {case}; its cases are {labels}")
     cases = claim.cases if claim.finite else (claim.cases[case - 1],)
     title = f"Your formula for: {claim.title}" + (f" (for {cases[0].label})" if cases != claim.cases else "")
-    mine = replace(claim, title=title, printed=parse(formula), corrected=claim.right(), chain=(), cases=cases)
-    return replace(mine, erratum=None, reading="", slips=())
+    corrected = claim.right() if claim.id in CLAIMS else None
+    mine = replace(claim, title=title, printed=parse(formula), corrected=corrected, chain=(), cases=cases)
+    return replace(mine, erratum=None, reading="", slips=(), in_paper=False, source="", words="", by_definition="")
 
 
-def _examine(id: str, file: Path | None, formula: str | None, case: int) -> tuple[Finding, Display]:
-    claims = catalogue(file)
-    return _examined(claims[id] if formula is None else _with_formula(claims[id], formula, case), claims)
+def _in_regime(claim: Claim, name: str) -> Claim:
+    if name not in REGIMES:
+        raise unknown("regime", name, REGIMES)
+    _need_a_formula(claim, "has no formula to restrict to a regime")
+    regime = REGIMES[name]
+    if regime.label in [its.label for its in claim.regimes if len(claim.regimes) == 1]:
+        return claim
+    is_wider = claim.regimes == Claim.regimes or (claim.regimes == (GENERAL,) and regime != EQUAL_RATES)
+    if not is_wider or any(case.sets_the_rates for case in claim.cases):
+        raise InputError(f"{claim.id} is not stated for {regime.label} separately")
+    return replace(claim, title=f"{claim.title} (for {regime.label})", regimes=(regime,))
 
 
-def _examined(claim: Claim, claims: Mapping[str, Claim]) -> tuple[Finding, Display]:
+def _need_a_formula(claim: Claim, lack: str) -> None:
+    if claim.printed is None:
+        parts = f"; try one of its parts: {', '.join(claim.parts)}" if claim.parts else ""
+        raise InputError(f"{claim.id} {lack}{parts}")
+
+
+@cache
+def _catalogue(file: Path | None) -> dict[str, Claim]:
+    """A worker lives for one audit, so it reads the file once."""
+    return catalogue(file)
+
+
+def _examine(id: str, file: Path | None, variation: _Variation) -> tuple[Finding, Display | None]:
+    claims = _catalogue(file)
+    return _examined(variation.of(claims[id]), claims)
+
+
+def _examined(claim: Claim, claims: Mapping[str, Claim]) -> tuple[Finding, Display | None]:
+    """A built-in claim is typeset later, and only if it is shown."""
     try:
         if claim.check:
             return claim.check(claim), Display()
-        original = CLAIMS.get(claim.id)
-        if claim is not original:
-            claim = _in_our_letters(claim)
-        known = (
-            (original.printed, original.left(), *original.chain) if original and original.printed is not None else ()
-        )
-        vetted = known if original and all(case in original.cases for case in claim.cases) else ()
-        foreign = [side for side in (S(claim.printed), claim.left(), *claim.chain) if side not in vetted]
-        finding = judge_identity(claim, claims, foreign)
-        return finding, display(claim if finding.verdict == Verdict.REFUTED else replace(claim, corrected=None))
+        if claim is CLAIMS.get(claim.id) or claim.positive:
+            return judge_identity(claim, claims, PAPER), None
+        finding, claim = own.judged(claim, claims)
+        return finding, _displayed(claim, finding)
+    except InputError as error:
+        return Finding(Verdict.UNDECIDED, str(error)), Display()
     except Exception as error:
-        return Finding(Verdict.UNDECIDED, f"its check failed with {type(error).__name__}: {error}"), Display()
+        why = f"its own check stopped: {error}" if claim.check else "it is in a form that the prover cannot work with"
+        return Finding(Verdict.UNDECIDED, why), Display()
 
 
-def _in_our_letters(claim: Claim) -> Claim:
-    """A researcher's own Symbol("lam") means the supply rate, unless its assumptions say otherwise."""
+def _displayed(claim: Claim, finding: Finding) -> Display:
+    return display(claim if finding.verdict == Verdict.REFUTED else replace(claim, corrected=None))
 
-    def ours(expression: Expr | str) -> Expr:
-        expression = parse(expression) if isinstance(expression, str) else without_floats(S(expression, strict=True))
-        alike = {symbol: NAMES.get(symbol.name) for symbol in expression.atoms(Symbol)}
-        return expression.xreplace(
-            {s: own for s, own in alike.items() if isinstance(own, Symbol) and check_assumptions(own, against=s)}
-        )
 
-    return replace(
-        claim,
-        printed=ours(claim.printed),
-        derived=ours(claim.derived if isinstance(claim.derived, str) else claim.left()),
-        chain=tuple(map(ours, claim.chain)),
-        cases=tuple(
-            Case(case.label, {ours(old): ours(new) for old, new in case.given.items()}) for case in claim.cases
-        ),
-    )
+def _using(claim: Claim, finding: Finding) -> Claim:
+    """With the claims that its proof drew on."""
+    return replace(claim, depends_on=(*claim.depends_on, *finding.uses)) if finding.uses else claim
 
 
 def _of_parts(claim: Claim, verdicts: Mapping[str, Verdict]) -> Finding:
@@ -163,8 +205,9 @@ def _outcome(
     if shaky and finding.verdict in (Verdict.PROVED, Verdict.CHECKED, Verdict.ASSUMED):
         finding = Finding(Verdict.UNDECIDED, f"it rests on {shaky[0]}, which is {verdicts[shaky[0]]}")
     erratum = claim.erratum if finding.verdict == Verdict.REFUTED else None
-    true_side = shown.corrected or shown.derived or shown.left
-    mended = f"The right-hand side is {true_side.text}" if finding.counterexample and true_side else None
+    needs_mending = finding.counterexample and not erratum and claim.relation == "="
+    true_side = (shown.corrected or shown.derived or shown.left) if needs_mending else None
+    mended = f"The right-hand side is {true_side.text}" if true_side else None
     return Outcome(
         **{name: getattr(claim, name) for name in ("id", "title", "place", "recorded", "statement", "in_paper")},
         **{name: getattr(claim, name) for name in ("assumptions", "reading", "appeals", "slips", "parts")},

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
+import re
 import runpy
 import sys
 import traceback
 from collections.abc import Iterable, Mapping
 from contextlib import redirect_stdout
 from dataclasses import replace
-from functools import cache
 from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 
@@ -51,7 +51,9 @@ CLAIMS: dict[str, Claim] = {
 }
 
 
-@cache
+_KINDS = {"": "eq", "equation": "eq", "eqn": "eq", "proposition": "prop", "thm": "theorem", "cor": "corollary"}
+
+
 def catalogue(file: Path | None = None) -> dict[str, Claim]:
     """The built-in claims, and those in the list `CLAIMS` of a Python file, which is run."""
     claims = dict(CLAIMS)
@@ -65,9 +67,17 @@ def catalogue(file: Path | None = None) -> dict[str, Claim]:
 
 
 def find(id: str, claims: Mapping[str, Claim]) -> Claim:
-    if id not in claims and id.lower() not in claims:
+    """By its id, or as the paper calls it.
+
+    >>> [find(name, CLAIMS).id for name in ("(14)", "Eq. 14", "Lemma 1", "Proposition 3", "Table 2")]
+    ['eq14', 'eq14', 'lemma1', 'prop3', 'table2']
+    """
+    spelled = id.lower()
+    if found := re.fullmatch(r"\s*([a-z]*)\.?\s*\(?(\d+)\)?(\.[a-z0-9-]+)?\s*", spelled):
+        spelled = f"{_KINDS.get(found[1], found[1])}{found[2]}{found[3] or ''}"
+    if id not in claims and spelled not in claims:
         raise unknown("claim", id, claims)
-    return claims.get(id) or claims[id.lower()]
+    return claims.get(id) or claims[spelled]
 
 
 def foundations_first(ids: Iterable[str], claims: Mapping[str, Claim]) -> list[str]:

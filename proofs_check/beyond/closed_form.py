@@ -2,10 +2,19 @@
 
 from collections.abc import Iterator
 
-from sympy import Eq, Expr, Piecewise, Poly, exp, solve, symbols
+from sympy import Eq, Expr, Piecewise, Poly, Sum, Symbol, exp, solve, symbols, true
 
 from derivations.stage2 import closed_form
-from derivations.stage2.closed_form import V, busy_period, recurrence, stage2_transform, term_by_recurrence, z
+from derivations.stage2.closed_form import (
+    V,
+    busy_period,
+    headroom,
+    outlasting,
+    recurrence,
+    stage2_transform,
+    term_by_recurrence,
+    z,
+)
 from derivations.stage2.modified import (
     carry,
     issued,
@@ -18,12 +27,31 @@ from derivations.stage2.modified import (
     step,
     term,
 )
-from proofs_check.claims import Claim, Goal, cite, section
+from proofs_check.claims import Case, Claim, Goal, cite, section
 from proofs_check.paper.eq30_40_modified_systems import theorem3
-from proofs_check.paper.notation import BY_ROOTS, T, X, Y, at_least, beta, d, exactly, i, iz, k, lam, nu, to_supply, xi
-from proofs_check.provers.order import positive
+from proofs_check.paper.notation import (
+    BY_ROOTS,
+    T,
+    X,
+    Y,
+    at_least,
+    beta,
+    d,
+    exactly,
+    i,
+    iz,
+    k,
+    lam,
+    nu,
+    r_hat,
+    to_demand,
+    to_supply,
+    xi,
+)
 
 _B = busy_period()
+_y = Symbol("y", positive=True)
+_NEAR_FIXED_POINT = Case("mu/s < Y < 1", {closed_form.Y: _y, _y > to_demand: true, _y < 1: true})
 CLOSED_FORM = _B * exp(-lam * T * (1 - _B))
 
 
@@ -36,9 +64,17 @@ def _roots_in_place() -> list[Expr]:
     return [bounded, 1 - bounded, other - 1]
 
 
-def _outlasting(printed: Expr) -> Iterator[Goal]:
-    yield Goal("the base case d = 0", (printed - issued_after(nu, d)).subs(d, 0))
-    yield Goal("the induction step in d", printed.subs(d, d + 1) - carry(lambda ahead: printed.subs(nu, ahead)))
+def _squeezed(printed: Expr) -> Iterator[Goal]:
+    """The series falls short of the closed form by a remainder that is positive and at most r (iz)^k."""
+    partial = Sum(term_by_recurrence(i), (i, 0, k - 1))
+    remainder, room = (on_arrival(lambda ahead, part=part: part(ahead, k)) for part in (outlasting, headroom))  # type: ignore[misc]
+    yield Goal(
+        "the first k terms of the series, plus the remainder, less the closed form",
+        partial + remainder - printed,
+        over=k,
+    )
+    yield Goal("the remainder", remainder, ">")
+    yield Goal("the remainder and its headroom, less r (iz)^k", remainder + room - r_hat * iz**k)
 
 
 def _generated(printed: Expr) -> Iterator[Goal]:
@@ -50,13 +86,9 @@ def _generated(printed: Expr) -> Iterator[Goal]:
     start = quadratic.subs(V, rule.first + rule.second * z)
     last, before = symbols("t_1 t_2")
     yield Goal("the right-hand side is the recurrence", printed - term_by_recurrence(d))
-    yield Goal(
-        "the marked fixed point", issued(nu) + mark * carry(lambda ahead: root ** (ahead + 1)) - root ** (nu + 1)
-    )
-    yield Goal(
-        "the generating function's quadratic",
-        quadratic.subs({z: mark, V: on_arrival(lambda ahead: root ** (ahead + 1))}),
-    )
+    fixed, average = (f(lambda ahead: root ** (ahead + 1)) for f in (carry, on_arrival))
+    yield Goal("the marked fixed point", issued(nu) + mark * fixed - root ** (nu + 1), case=_NEAR_FIXED_POINT)
+    yield Goal("the generating function's quadratic", quadratic.subs({z: mark, V: average}), case=_NEAR_FIXED_POINT)
     yield Goal("its first term", start.subs(z, 0))
     yield Goal("its second term", start.diff(z).subs(z, 0))
     yield Goal("its discriminant D, the square of S = 2aV + b", (2 * a * V + b) ** 2 - 4 * a * quadratic - discriminant)
@@ -78,6 +110,14 @@ CLAIMS = section(
         parts=("closed-form.fixed-point", "closed-form.root", "closed-form.transform", "closed-form.series"),
     ),
     Claim(
+        id="closed-form.bounds",
+        title="The busy-period transform lies between the chance that demand comes first and 1",
+        statement=r"\frac{\mu}{\lambda + \mu + \theta} < \hat{B}(\theta) < 1",
+        positive=lambda: [_B, _B - to_demand, 1 - _B],
+        cases=BY_ROOTS,
+        depends_on=("roots-order",),
+    ),
+    Claim(
         id="closed-form.fixed-point",
         title="Powers of the busy-period transform solve Lemma 2's recursion with no last period",
         printed=_power(nu),
@@ -89,7 +129,7 @@ CLAIMS = section(
         title="It is the right root: the other exceeds 1, and a step contracts bounded sequences",
         statement=r"0 < \hat{B}(\theta) < 1 < \frac{\mu}{\lambda \hat{B}(\theta)}, \quad "
         r"\hat{i}(\theta)\hat{z}(\theta) < 1",
-        check=positive(lambda: [*_roots_in_place(), 1 - iz]),
+        positive=lambda: [*_roots_in_place(), 1 - iz],
         cases=BY_ROOTS,
         depends_on=("roots-order", "cycle-bounds", "eq56"),
     ),
@@ -106,12 +146,32 @@ CLAIMS = section(
         title="The series sums to the closed form",
         printed=CLOSED_FORM,
         derived=limiting_series(term_by_recurrence),
-        proof=lambda printed: [
-            Goal("the fixed-point equation, which the series also satisfies", step(_power) - _power(nu)),
-            Goal("the average of the fixed point", printed - on_arrival(_power)),
-        ],
-        depends_on=("closed-form.root", "series.recurrence", "series.partial"),
-        appeals="the contraction principle: the recursion has one bounded solution, and its iterates tend to it",
+        proof=_squeezed,
+        using=(cite("series.recurrence", backwards=True), cite("series.remainder"), cite("series.headroom")),
+        depends_on=("series.squeeze", "theorem1.transform", "closed-form.transform"),
+        appeals="a sequence between 0 and a multiple of q^k, with 0 < q < 1, tends to 0",
+    ),
+    Claim(
+        id="series.remainder",
+        title="Each term of the series is what one more idle period takes from the fixed point's remainder",
+        printed=outlasting(nu, d) - outlasting(nu, d + 1),
+        derived=issued_after(nu, d),
+        over=d,
+        depends_on=("closed-form.fixed-point",),
+    ),
+    Claim(
+        id="series.headroom",
+        title="The remainder after d idle periods and its headroom make up (iz)^d",
+        printed=iz**d - outlasting(nu, d),
+        derived=headroom(nu, d),
+        over=d,
+    ),
+    Claim(
+        id="series.squeeze",
+        title="The headroom is positive, so the remainder is below r (iz)^k",
+        statement=r"0 < \textstyle\sum_\nu P(M=\nu)\,\hat{r}_\nu(\theta)\,\Delta_\nu(k)",
+        positive=lambda: [on_arrival(lambda ahead: headroom(ahead, k))],
+        depends_on=("closed-form.root",),
     ),
     Claim(
         id="closed-form.lifo",
@@ -126,8 +186,8 @@ CLAIMS = section(
         title="Y is the part of the transform in which the unit outlasts d idle periods",
         printed=to_supply**d * Y(nu, d),
         derived=issued_after(nu, d),
-        proof=_outlasting,
-        using=(cite("eq48", {i: d}),),
+        over=d,
+        using=(cite("eq48"),),
     ),
     Claim(
         id="series.unrolled",
@@ -144,7 +204,6 @@ CLAIMS = section(
         derived=term(i),
         cases=(at_least(i, 1), exactly(i, 0)),
         using=(cite("series.outlasting"), cite("theorem4.arrival-y")),
-        proof=lambda printed: [Goal("the difference of the two sides", printed - term(i).definition())],
     ),
     Claim(
         id="series.partial",
@@ -160,6 +219,7 @@ CLAIMS = section(
         printed=term_by_recurrence(d),
         derived=term(d),
         proof=_generated,
+        appeals="a recursion has one solution in formal power series, and equal series have equal coefficients",
         depends_on=("lemma2",),
     ),
 )

@@ -10,7 +10,6 @@ from derivations.stage2 import closed_form
 from derivations.symbols import BALANCED, UNBALANCED
 from proofs_check.claims import EQUAL_RATES, Claim, Goal, section
 from proofs_check.paper.notation import BY_ROOTS, SHORTAGE, SURPLUS, UP_TO_T, T, g, h, lam, mu, p, theta, x
-from proofs_check.provers.order import positive
 
 _G, _H = cycle_outdates(theta), cycle_empties(theta)
 
@@ -84,7 +83,7 @@ CLAIMS = section(
         id="cycle-bounds.discounted",
         title="The first-passage transforms for theta > 0",
         statement=r"0 < G(\theta) < 1, \quad H(\theta) > 0, \quad \hat{g}_T(\theta) > 0, \quad \hat{h}_T(\theta) > 0",
-        check=positive(lambda: [_G, 1 - _G, _H, g(T, theta), h(T, theta)]),
+        positive=lambda: [_G, 1 - _G, _H, g(T, theta), h(T, theta)],
         cases=BY_ROOTS,
         depends_on=("roots-order",),
     ),
@@ -92,7 +91,7 @@ CLAIMS = section(
         id="cycle-bounds.plain",
         title="The first-passage probabilities",
         statement=r"0 < p < 1, \quad \hat{g}_T(0) > 0, \quad \hat{h}_T(0) > 0",
-        check=positive(lambda: [p, 1 - p, g(T, 0), h(T, 0)]),
+        positive=lambda: [p, 1 - p, cycle_outdates(0), g(T, 0), h(T, 0)],
         cases=(SURPLUS, SHORTAGE, EQUAL_RATES),
     ),
 )

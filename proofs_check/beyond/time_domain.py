@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from sympy import Eq, Expr, Piecewise, S, Sum, exp, oo
+from sympy import Eq, Expr, Piecewise, S, Sum, Symbol, exp, oo, true
 
 from derivations import measures, moments
 from derivations.calculus.analysis import limit, tidy
@@ -23,10 +23,13 @@ from derivations.stage2.time_domain import (
     walk_weights,
 )
 from derivations.symbols import BALANCED, UNBALANCED
-from proofs_check.claims import EQUAL_RATES, GENERAL, Claim, Goal, cite, section
+from proofs_check.claims import EQUAL_RATES, GENERAL, Case, Claim, Goal, cite, section
 from proofs_check.paper.notation import BELOW_GAMMA, SHORTAGE, F, T, gamma, k, l1, lam, mu, q1, theta, x
 
 _b = closed_form.B
+_life = Symbol("T", nonnegative=True)
+"""A threshold that may be 0, which is LIFO."""
+_BOUNDED = Case("B < 1 < mu / (lam B), by closed-form.root", {_b < 1: true, lam * _b < mu: true})
 _scale = mu / lam * exp((mu - lam) * T)
 _drift, _growth = lam - mu, exp((lam - mu) * T)
 
@@ -67,15 +70,14 @@ def _weights_sum_back(printed: Expr) -> Iterator[Goal]:
     }
     for name, transform in transforms.items():
         summed_back = Sum(walk_weights(transform) * walk_transform(k), (k, 0, oo))
-        yield Goal(f"the transform of the series for the {name}", summed_back - transform)
+        yield Goal(f"the transform of the series for the {name}", summed_back - transform, case=_BOUNDED)
 
 
 def _by_parts(printed: Expr) -> Iterator[Goal]:
     cdf, argument = _cdf_transform(), in_busy_period(theta)
-    transformed = printed.subs({x * stage2_cdf(x, T): -in_theta_derivative(cdf), stage2_integral(x, T): cdf / argument})
-    yield Goal(
-        "the difference of the transforms", transformed + in_theta_derivative(transform_in_busy_period()) / argument
-    )
+    transforms = {x * stage2_cdf(x, _life): -in_theta_derivative(cdf), stage2_integral(x, _life): cdf / argument}
+    difference = printed.subs(transforms) + in_theta_derivative(transform_in_busy_period()) / argument
+    yield Goal("the difference of the transforms", difference.xreplace({T: _life}))
 
 
 def _moment(name: Any, general: Expr, balanced: Expr | None = None) -> Claim:
@@ -121,14 +123,14 @@ CLAIMS = section(
         title="Exchanging the rates tilts the walk's masses",
         printed=(lam / mu) ** (k - 1) * walk_mass(x, k, T) / _scale,
         derived=exchanged_mass(x, k),
-        proof=lambda printed: [Goal("the difference, term by term", unfold(printed - exchanged_mass(x, k)))],
     ),
     Claim(
         id="time-domain.by-parts",
         title="The partial mean, by parts",
-        printed=x * stage2_cdf(x, T) - stage2_integral(x, T),
-        derived=stage2_partial_mean(x, T),
+        printed=x * stage2_cdf(x, _life) - stage2_integral(x, _life),
+        derived=stage2_partial_mean(x, _life),
         proof=_by_parts,
+        appeals="a continuous function is determined by its Laplace transform, and x f(x) has minus its derivative",
         depends_on=("time-domain",),
     ),
     Claim(

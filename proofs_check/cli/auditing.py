@@ -26,7 +26,10 @@ def check(
     formula: Annotated[
         str | None, Option(metavar="F", help="Your right-hand side, in place of the printed one.")
     ] = None,
-    case: Annotated[int, Option(metavar="N", help="Which case of a formula by cases --formula replaces.")] = 1,
+    case: Annotated[int, Option(metavar="N", help="The case that --formula replaces, as `show` numbers them.")] = 1,
+    regime: Annotated[
+        Regime | None, Option(metavar="NAME", help="Only for rates that are equal, unequal, surplus or shortage.")
+    ] = None,
     claims: ClaimsFile = None,
     deep: Annotated[bool, Option("--deep", help="Also judge again all that the named claims rest on.")] = False,
     time_limit: TimeLimit = TIME_LIMIT,
@@ -55,6 +58,7 @@ def check(
             claims_file=claims,
             formula=formula,
             case=case,
+            regime=regime and regime.value,
             deep=deep,
             time_limit=time_limit,
             progress=advance,

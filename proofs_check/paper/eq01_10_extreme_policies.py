@@ -37,7 +37,6 @@ from proofs_check.paper.notation import (
     x,
 )
 from proofs_check.provers.evidence import assumption
-from proofs_check.provers.order import positive
 from proofs_check.results.verdicts import Severity
 
 decay = exp(-(lam - mu) * gamma)
@@ -162,7 +161,7 @@ CLAIMS = (
             id="eq3.equivalence",
             title="By (3), fewer outdates are fewer losses",
             statement=r"\frac{d \ell}{d q} > 0",
-            check=positive(lambda: [solve(lam * (1 - x) - mu * (1 - gap), gap)[0].diff(x)]),
+            positive=lambda: [solve(lam * (1 - x) - mu * (1 - gap), gap)[0].diff(x)],
             cases=(Case("all rates"),),
             depends_on=("eq3",),
         ),
@@ -346,7 +345,7 @@ CLAIMS = (
             id="corollary1.availability",
             title="At a fixed ratio, FIFO's outdate and loss probabilities fall strictly as demand grows",
             statement=r"\frac{d q^F}{d\mu} < 0, \quad \frac{d \ell^F}{d\mu} < 0",
-            check=positive(lambda: [-_growth(fifo_outdate(gamma)), -_growth(fifo_loss(gamma))]),
+            positive=lambda: [-_growth(fifo_outdate(gamma)), -_growth(fifo_loss(gamma))],
             cases=_EVERY_RATIO,
             depends_on=("eq8", "eq3.fifo"),
         ),
@@ -354,7 +353,7 @@ CLAIMS = (
             id="corollary1.mean-age",
             title="At a fixed ratio, FIFO's mean age grows with demand if lam > mu, and falls if lam < mu",
             statement=r"(\lambda - \mu)\frac{d E[A^F]}{d\mu} > 0",
-            check=positive(lambda: [(lam - mu) * _growth(fifo_mean_age(gamma))]),
+            positive=lambda: [(lam - mu) * _growth(fifo_mean_age(gamma))],
             cases=_UNEQUAL,
             depends_on=("eq10",),
         ),
@@ -363,7 +362,7 @@ CLAIMS = (
             title="FIFO's age cdf is strictly convex if lam > mu, and strictly concave if lam < mu",
             statement=r"(\lambda - \mu)\frac{d^2 A^F(x)}{dx^2} > 0",
             reading="On the interval from 0 to gamma; beyond it the cdf is constant.",
-            check=positive(lambda: [(lam - mu) * _curvature()]),
+            positive=lambda: [(lam - mu) * _curvature()],
             cases=tuple(regime & ON_EITHER_SIDE_OF_GAMMA[0] for regime in _UNEQUAL),
             depends_on=("eq9",),
         ),

@@ -1,14 +1,11 @@
 """Section 5.2: the modified systems, and the statements of Theorems 1 to 4."""
 
-from collections.abc import Callable, Iterator
-
 from sympy import Eq, Expr, Piecewise, Sum, binomial, oo, symbols
 
-from derivations.calculus.named import unfold_once
 from derivations.stage1.periods import busy_weight
 from derivations.stage2.closed_form import stage2_transform
-from derivations.stage2.modified import closed, limiting_series, modified_transform, remaining, step
-from proofs_check.claims import Case, Claim, Erratum, Goal, cite, definition, section
+from derivations.stage2.modified import closed, modified_transform, remaining, step
+from proofs_check.claims import Case, Claim, Erratum, cite, definition, section
 from proofs_check.paper.notation import (
     PL,
     PM,
@@ -35,9 +32,7 @@ from proofs_check.paper.notation import (
     more,
     more2,
     n,
-    nested,
     nu,
-    omega,
     p,
     phi,
     r_hat,
@@ -85,24 +80,6 @@ def literal_x(depth: int) -> Expr:
     for t in reversed(range(1, depth)):
         body = Sum(xi(_J[t]) * body, (_J[t], 0, w + (t - 1) - sum(_J[1:t])))
     return body
-
-
-def _by_induction(printed: Expr) -> Iterator[Goal]:
-    yield Goal("the base case k = 0, where the unit is discarded at once", printed.subs(k, 0) - remaining(nu, 0))
-    advanced = step(lambda ahead: printed.subs(nu, ahead))
-    yield Goal("the induction step, one application of Lemma 2", printed.subs(k, k + 1) - advanced)
-
-
-def through_the_nest(left: Callable[[Expr, Expr], Expr]) -> Callable[[Expr], Iterator[Goal]]:
-    """Induction on the depth d of a nested sum, for a left-hand side that is linear in it."""
-
-    def proof(printed: Expr) -> Iterator[Goal]:
-        residual = printed - left(d, omega)
-        yield Goal("the base case d = 0", residual.subs(d, 0))
-        opened = unfold_once(unfold_once(residual.subs(d, d + 1), nested), X)
-        yield Goal("the induction step in d", opened, ((left(d, omega + 1 - j), printed.subs(omega, omega + 1 - j)),))
-
-    return proof
 
 
 def _covering_busy_period() -> Expr:
@@ -290,7 +267,7 @@ CLAIMS = section(
         statement=r"\hat{\varphi}^k_{\nu,1}(\theta)",
         printed=theorem3(nu, k),
         derived=remaining(nu, k),
-        proof=_by_induction,
+        over=k,
         using=(cite("eq48"),),
         depends_on=("lemma2", "eq38"),
         slips=("Its proof prints 'No assume' for 'Now assume'.",),
@@ -318,10 +295,10 @@ CLAIMS = section(
         statement="X(d,w)",
         printed=Sum(xi(i) * X(d - 1, w + 1 - i), (i, 0, w)),
         derived=X(d, w),
-        proof=lambda printed: [
-            Goal("the first sum of (40), taken off", printed.xreplace({i: j}) - X(d, w).definition())
-        ],
         cases=(at_least(d, 2),),
+        over=d,
+        by_definition="X is defined here by this recursion. That it is the nested sum (40) is eq40.limits and "
+        "eq40.literal.",
         depends_on=("eq40",),
     ),
     Claim(
@@ -331,11 +308,7 @@ CLAIMS = section(
         assumptions="theta > 0.",
         printed=beta(0) + xi(0) * Sum(X(i, 1) * to_supply**i, (i, 1, oo)),
         derived=stage2_transform(),
-        proof=lambda printed: [
-            Goal("its difference, term by term, from the model's series", printed - limiting_series())
-        ],
-        using=(cite("series.terms"),),
-        depends_on=("eq40", "eq61", "theorem1.transform", "closed-form.series"),
-        appeals="monotone convergence, which takes (61) to its series because every term is positive",
+        using=(cite("series.recurrence", backwards=True), cite("series.terms"), cite("closed-form.series")),
+        depends_on=("eq40", "eq61", "theorem1.transform", "closed-form"),
     ),
 )

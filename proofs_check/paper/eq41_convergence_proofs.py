@@ -4,7 +4,7 @@ from sympy import Sum, Symbol
 
 from proofs_check.claims import Claim, Erratum, section
 from proofs_check.paper.notation import BY_ROOTS, iz, k, r_hat
-from proofs_check.provers.order import for_every_ordering, positive
+from proofs_check.provers.order import for_every_ordering
 from proofs_check.results.verdicts import Severity
 
 _sigma = Symbol("sigma", integer=True, positive=True)
@@ -58,7 +58,7 @@ CLAIMS = section(
         r"(\hat{i}(\theta)\hat{z}(\theta))^k \to 0",
         reading="Integrating the sandwich bounds the gap by the transform of U_k. What is left to prove is that "
         "the transform of an idle and a busy period is below 1.",
-        check=positive(lambda: [iz, 1 - iz]),
+        positive=lambda: [iz, 1 - iz],
         cases=BY_ROOTS,
         depends_on=("theorem1.sandwich", "eq30", "tagged-unit", "roots-order", "prop3", "prop4", "prop5"),
     ),
@@ -68,7 +68,7 @@ CLAIMS = section(
         title="The cdfs converge, geometrically",
         statement=r"0 \le P(\tilde{S}_{2,k} \le x) - P(\tilde{S}_2 \le x) \le P(U_k \le x) \le e^{\theta x} "
         r"\hat{r}(\theta) (\hat{i}(\theta)\hat{z}(\theta))^k \to 0",
-        check=positive(lambda: [r_hat, iz, 1 - iz]),
+        positive=lambda: [r_hat, iz, 1 - iz],
         cases=BY_ROOTS,
         depends_on=("eq41", "theorem1.transform"),
         appeals="Markov's inequality",

@@ -8,7 +8,7 @@ from sympy import Expr, Sum, binomial, oo
 
 from derivations.stage2.modified import carry, issued
 from proofs_check.claims import Claim, cite, section
-from proofs_check.paper.eq30_40_modified_systems import through_cycle, through_the_nest
+from proofs_check.paper.eq30_40_modified_systems import through_cycle
 from proofs_check.paper.notation import (
     BY_ROOTS,
     PL,
@@ -40,7 +40,6 @@ from proofs_check.paper.notation import (
     z_n,
 )
 from proofs_check.provers.evidence import Instance, equal, on_instances
-from proofs_check.provers.order import positive
 from proofs_check.results.verdicts import Verdict
 
 C = binomial
@@ -98,13 +97,12 @@ CLAIMS = section(
         title="Lemma 3: a sum of binomial coefficients",
         parts=("eq44", "eq45", "lemma3.base", "lemma3.step", "lemma3.vandermonde"),
     ),
-    Claim(id="eq44", title="The identity of Lemma 3", printed=_EQ44, derived=_LEMMA3, over=omega, reading=_LETTERS),
+    Claim(id="eq44", title="The identity of Lemma 3", printed=_EQ44, derived=_LEMMA3, reading=_LETTERS),
     Claim(
         id="eq45",
         title="The sum telescopes",
         printed=C(nu + n + 2, omega + 1) - C(n + 1, omega + 1),
         derived=_LEMMA3,
-        over=omega,
         reading=_LETTERS,
     ),
     Claim(
@@ -112,7 +110,6 @@ CLAIMS = section(
         title="The base of the induction",
         printed=C(n + 2, omega + 1) - C(n + 1, omega + 1),
         derived=C(n + 1, omega),
-        over=omega,
     ),
     Claim(
         id="lemma3.step",
@@ -124,7 +121,6 @@ CLAIMS = section(
         ),
         printed=C(nu + n + 2, omega + 1) - C(n + 1, omega + 1),
         derived=_LEMMA3,
-        over=omega,
         cases=(at_least(nu, 1),),
         reading=_LETTERS,
     ),
@@ -134,7 +130,6 @@ CLAIMS = section(
         chain=(Sum(C(nu + 1, omega + 1 - j) * C(n + 1, j), (j, 0, omega + 1)),),
         printed=_EQ44 + C(n + 1, omega + 1),
         derived=C(nu + n + 2, omega + 1),
-        over=omega,
         reading=_LETTERS,
     ),
     Claim(
@@ -149,7 +144,6 @@ CLAIMS = section(
         title="The moments of the busy period are the xi",
         printed=xi(i),
         derived=_EQ46,
-        over=i,
         depends_on=("prop4", "lemma4.convergence"),
     ),
     Claim(
@@ -157,7 +151,6 @@ CLAIMS = section(
         title="The moments of the residual busy period are the beta",
         printed=beta(i),
         derived=_EQ47,
-        over=i,
         depends_on=("prop3", "lemma4.convergence"),
         slips=("Its proof substitutes for P(M = l); it means P(M = m).",),
     ),
@@ -166,7 +159,7 @@ CLAIMS = section(
         in_paper=False,
         title="The series of Lemma 4 converge, which its proof takes for granted",
         statement=r"0 < c_2(\theta) < 1",
-        check=positive(lambda: [c2, 1 - c2]),
+        positive=lambda: [c2, 1 - c2],
         cases=BY_ROOTS,
         depends_on=("eq35", "roots-order"),
     ),
@@ -175,7 +168,6 @@ CLAIMS = section(
         title="The left side of (47) in the abbreviations",
         printed=c1 * Sum(c2**m * C(m + 1, i), (m, 0, oo)),
         derived=_EQ47,
-        over=i,
         reading="The stacked fraction is a binomial coefficient.",
         depends_on=("eq35",),
     ),
@@ -185,7 +177,6 @@ CLAIMS = section(
         chain=(Sum(C(m, i) * c2 ** (m - i), (m, 0, oo)),),
         printed=Sum(C(m, i) * c2 ** (m - i), (m, i, oo)),
         derived=1 / (1 - c2) ** (i + 1),
-        over=i,
         reading="Every member is divided by i!, which turns m(m-1)...(m-i+1) into a binomial coefficient.",
         depends_on=("lemma4.convergence",),
     ),
@@ -195,7 +186,6 @@ CLAIMS = section(
         chain=(Sum(c2 ** (m - 1) * C(m, i), (m, i, oo)), Sum(c2**m * C(m + 1, i), (m, i - 1, oo))),
         printed=Sum(c2**m * C(m + 1, i), (m, 0, oo)),
         derived=c2 ** (i - 1) / (1 - c2) ** (i + 1),
-        over=i,
         cases=(at_least(i, 1),),
         depends_on=("lemma4.convergence",),
     ),
@@ -220,7 +210,7 @@ CLAIMS = section(
         title="The identity of Lemma 5",
         printed=to_supply * Y(nu, i + 1),
         derived=through_cycle(Y(nu + n - l, i)),
-        using=(cite("lemma5.nested", {d: i, omega: 0}),),
+        using=(cite("lemma5.nested"),),
         depends_on=("eq38",),
     ),
     Claim(
@@ -228,7 +218,6 @@ CLAIMS = section(
         title="The idle period's weights, taken out",
         printed=to_demand ** (nu + 1) * to_supply * Sum(to_demand**n * PN(n) * z_n(n) * _LEMMA3, (n, 0, oo)),
         derived=through_cycle(leaf(nu + n - l, omega)),
-        over=omega,
         reading=_INNERMOST,
         depends_on=("eq25", "eq26"),
     ),
@@ -240,7 +229,6 @@ CLAIMS = section(
         * to_supply
         * Sum(to_demand**n * PN(n) * z_n(n) * C(n + 1, j) * C(nu + 1, omega + 1 - j), (n, 0, oo), (j, 0, omega)),
         derived=through_cycle(leaf(nu + n - l, omega)),
-        over=omega,
         reading=_INNERMOST,
         depends_on=("eq44",),
     ),
@@ -249,9 +237,9 @@ CLAIMS = section(
         title="Lemma 4, applied: how one cycle acts on the innermost factor",
         printed=to_supply * Sum(xi(j) * to_demand ** (nu + 1) * C(nu + 1, omega + 1 - j), (j, 0, omega)),
         derived=carry(lambda ahead: leaf(ahead, omega)),
-        over=omega,
         reading=_INNERMOST,
-        depends_on=("eq46", "prop5"),
+        using=(cite("eq46", backwards=True),),
+        depends_on=("prop5",),
     ),
     Claim(
         id="lemma5.nested",
@@ -259,7 +247,7 @@ CLAIMS = section(
         title="The same under any number of outer sums",
         printed=to_supply * nested(nu, d + 1, omega),
         derived=_carried(d, omega),
-        proof=through_the_nest(_carried),
+        over=d,
         using=(cite("lemma5.innermost"),),
     ),
     Claim(

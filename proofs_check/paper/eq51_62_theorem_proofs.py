@@ -1,12 +1,10 @@
 """The online appendix: the proofs of Theorems 3 and 4, step by step."""
 
-from collections.abc import Iterator
-
 from sympy import Eq, Expr, Piecewise, Sum, oo
 
 from derivations.stage2.modified import modified_transform, on_arrival, remaining, step
-from proofs_check.claims import Claim, Erratum, Goal, cite, section
-from proofs_check.paper.eq30_40_modified_systems import theorem3, theorem3_terms, through_cycle, through_the_nest
+from proofs_check.claims import Claim, Erratum, cite, section
+from proofs_check.paper.eq30_40_modified_systems import theorem3, theorem3_terms, through_cycle
 from proofs_check.paper.notation import (
     PL,
     PM,
@@ -22,7 +20,6 @@ from proofs_check.paper.notation import (
     k,
     l,
     lam,
-    m,
     mu,
     n,
     nested,
@@ -60,13 +57,6 @@ def _discounted(last: Expr) -> Expr:
 
 def _arrived(depth: Expr, order: Expr) -> Expr:
     return on_arrival(lambda ahead: nested(ahead, depth, order))
-
-
-def _first_sum_has_one_term(printed: Expr) -> Iterator[Goal]:
-    residual = printed - _arrived(i, 0)
-    yield Goal("the case i = 0", residual.subs(i, 0))
-    later = _arrived(i + 1, 0), X(i + 2, 0).definition()
-    yield Goal("the case i >= 1, where the first sum is xi_0 alone", residual.subs(i, i + 1), (later,))
 
 
 CLAIMS = section(
@@ -162,8 +152,8 @@ CLAIMS = section(
         title="The residual busy period turns the sums of Y into those of X",
         printed=X(d + 1, omega),
         derived=_arrived(d, omega),
-        proof=through_the_nest(_arrived),
-        using=(cite("eq47", {m: nu, i: omega}),),
+        over=d,
+        using=(cite("eq47"),),
         depends_on=("eq38", "eq40"),
     ),
     Claim(
@@ -172,8 +162,8 @@ CLAIMS = section(
         title="The same for Y itself",
         printed=Piecewise((beta(0), Eq(i, 0)), (xi(0) * X(i, 1), True)),
         derived=_arrived(i, 0),
-        proof=_first_sum_has_one_term,
-        depends_on=("theorem4.arrival",),
+        using=(cite("theorem4.arrival"),),
+        over=i,
     ),
     Claim(
         id="eq57",
@@ -195,7 +185,7 @@ CLAIMS = section(
         ),
         printed=(1 - iz**k) * beta(0) + Sum(X(i + 1, 0) * (1 - iz ** (k - i)) * to_supply**i, (i, 1, k - 1)),
         derived=Sum(_weighted, (i, 0, k - 1), (nu, 0, oo)),
-        using=(cite("theorem4.arrival", {d: i, omega: 0}),),
+        using=(cite("theorem4.arrival"),),
         cases=_K,
     ),
     Claim(

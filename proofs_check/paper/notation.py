@@ -132,5 +132,5 @@ SHORTAGE = Case("lam < mu", {**UNBALANCED, mu: lam + gap2})
 
 _r2 = Symbol("r_2", positive=True)
 _AROUND_LAM = {lam: _r2 + gap2, mu: _r2 * (_r2 + gap2 + gap) / (_r2 + gap2), theta: gap * gap2 / (_r2 + gap2)}
-BY_ROOTS = (Case("all rates and theta > 0, through the roots 0 < lam - b < lam < lam + a", UNBALANCED | _AROUND_LAM),)
+BY_ROOTS = (Case("all rates and theta > 0, through the roots 0 < lam - b < lam < lam + a", _AROUND_LAM),)
 """Claim `roots-order` shows that this reaches every lam, mu and theta, equal rates included."""

@@ -14,7 +14,6 @@ from proofs_check.paper.notation import SHORTAGE, SURPLUS, l1, q1
 from proofs_check.paper.table_cells import Setting, Status, cells, to_places
 from proofs_check.paper.tables import TABLES
 from proofs_check.provers.evidence import Instance, equal, on_instances
-from proofs_check.provers.order import positive
 from proofs_check.results.verdicts import Severity, Verdict
 
 _THRESHOLDS, _RATIOS, _DEMANDS = TABLES[0].thresholds, ("0.98", "1.00", "1.02"), (2, 7, 15)
@@ -267,7 +266,7 @@ CLAIMS = section(
         id="prose.lower-threshold",
         title="A lower threshold sends more units and more demand to Stage 2",
         statement=r"\frac{d q_1}{dT} < 0, \quad \frac{d \ell_1}{dT} < 0",
-        check=positive(lambda: [-unfold(q1).diff(symbols.T), -unfold(l1).diff(symbols.T)]),
+        positive=lambda: [-unfold(q1).diff(symbols.T), -unfold(l1).diff(symbols.T)],
         cases=(SURPLUS, SHORTAGE, EQUAL_RATES),
         depends_on=("two-stages", "eq8"),
     ),

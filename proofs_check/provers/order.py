@@ -1,4 +1,4 @@
-"""Judge inequalities, and statements that depend only on how a few numbers are ordered."""
+"""Judge statements that depend only on how a few numbers are ordered."""
 
 from __future__ import annotations
 
@@ -6,42 +6,10 @@ from collections.abc import Callable
 from inspect import signature
 from itertools import product
 
-from sympy import Expr
-
-from derivations.calculus.named import unfold
 from proofs_check.claims import Claim
-from proofs_check.provers.normal_form import Field
-from proofs_check.provers.samples import samples
 from proofs_check.results.verdicts import Counterexample, Finding, Verdict
 
 Check = Callable[[Claim], Finding]
-
-
-def positive(expressions: Callable[[], list[Expr]]) -> Check:
-    """Each expression is positive in each of the claim's cases, which are written in positive symbols."""
-
-    def check(claim: Claim) -> Finding:
-        confirmed = 0
-        for case, expression in product(claim.cases, expressions()):
-            values = [(sample, sample(expression)) for sample in samples([expression], case)]
-            for sample, value in values:
-                if value is not None and value <= 0:
-                    found = sample.counterexample(value, value)
-                    return Finding(
-                        Verdict.REFUTED, "an exact counterexample", (), Counterexample(found.at, "> 0", found.derived)
-                    )
-            seen = sum(value is not None and value > 0 for _, value in values)
-            if not seen or not Field().is_positive(unfold(expression, case.given)):
-                return Finding(Verdict.UNDECIDED, f"no certificate of the sign was found for {case.label}")
-            confirmed += seen
-        evidence = (
-            "In positive variables, with exp(h) = 1 + h + h^2/2 + a positive rest, no coefficient is negative.",
-            f"Cases: {'; '.join(case.label for case in claim.cases)}.",
-            f"The sign is confirmed at {confirmed} exact points.",
-        )
-        return Finding(Verdict.PROVED, "a sign certificate", evidence)
-
-    return check
 
 
 def for_every_ordering(statement: Callable[..., bool]) -> Check:

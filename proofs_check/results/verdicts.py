@@ -86,3 +86,5 @@ class Finding:
     counterexample: Counterexample | None = None
     conditions: tuple[str, ...] = ()
     """The side conditions that a proof needed and discharged, such as the convergence of a series."""
+    uses: tuple[str, ...] = ()
+    """The claims that a proof drew on."""

@@ -6,7 +6,6 @@ import re
 from functools import cache
 from pathlib import Path
 
-from proofs_check.auditing.catalogue import CLAIMS
 from proofs_check.formal import THEOREMS, Theorem
 from proofs_check.results.outcomes import Outcome
 from proofs_check.results.verdicts import Origin
@@ -24,7 +23,7 @@ def source_text(file: str) -> str:
 
 def theorem_of(outcome: Outcome) -> Theorem | None:
     """Its Coq theorem. A formula that a user put in place of the printed one has none."""
-    built_in = outcome.origin != Origin.USER and outcome.id in THEOREMS and outcome.title == CLAIMS[outcome.id].title
+    built_in = outcome.origin != Origin.USER and outcome.id in THEOREMS
     return THEOREMS[outcome.id] if built_in else None
 
 

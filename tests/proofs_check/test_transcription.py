@@ -9,9 +9,13 @@ from sympy import S
 
 from proofs_check.auditing.catalogue import CLAIMS
 from proofs_check.paper import notation
+from proofs_check.paper.subject import PAPER
 from proofs_check.paper.table_cells import settings
 from proofs_check.paper.tables import TABLES
-from proofs_check.provers.samples import differ, samples
+from proofs_check.provers.core.scope import Scope
+from proofs_check.provers.core.terms import ZERO
+from proofs_check.provers.counterexamples import Comparison, compare
+from proofs_check.provers.samples import Domain
 
 HERE = Path(__file__).parent
 SECOND = runpy.run_path(str(HERE / "second_transcription.py"))["FORMULAS"]
@@ -23,14 +27,10 @@ def test_both_transcriptions_have_the_same_value(id):
     """The printed sides are compared with each other, so a misprint must be in both."""
     claim = CLAIMS["eq20" if id in DEFINED else {"eq23": "eq23.symbol"}.get(id, id)]
     first, second = DEFINED.get(id, claim.printed), S(SECOND[id])
-    verdicts = {
-        differ(a, b, sample.bits)
-        for regime in claim.regimes
-        for case in claim.cases
-        for sample in samples([first, second], regime & case)
-        if (a := sample(first)) is not None and (b := sample(second)) is not None
-    }
-    assert verdicts == {False}
+    domains = (Domain([first, second], regime & case, PAPER) for regime in claim.regimes for case in claim.cases)
+    found = sum((compare(first, second, ZERO, domain.plain(), Scope(PAPER.theory)) for domain in domains), Comparison())
+    assert found.agreed
+    assert not found.doubts
 
 
 def test_both_transcriptions_of_the_tables_are_alike():

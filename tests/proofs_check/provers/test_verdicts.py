@@ -2,16 +2,35 @@ from dataclasses import replace
 from fractions import Fraction
 
 import pytest
-from sympy import Abs, Rational, Sum, Symbol, binomial, exp, factorial, log, oo, sinh, sqrt
+import sympy
+from sympy import (
+    Abs,
+    Derivative,
+    I,
+    Integral,
+    Max,
+    Piecewise,
+    Rational,
+    Sum,
+    Symbol,
+    binomial,
+    cos,
+    exp,
+    factorial,
+    oo,
+    sin,
+    sqrt,
+)
 
-from derivations.symbols import T, k, lam, mu, n, theta, x
+from derivations.symbols import T, j, k, lam, mu, n, theta, x
 from numeric import InputError
 from proofs_check import Audit, Case, Claim, Verdict, audit, judge
 from proofs_check.auditing.catalogue import CLAIMS
 from proofs_check.paper import notation
 from proofs_check.provers import evidence
-from proofs_check.provers.normal_form import Field
-from proofs_check.provers.order import for_every_ordering, positive
+from proofs_check.provers.core.normal_form import Field
+from proofs_check.provers.core.scope import Scope
+from proofs_check.provers.order import for_every_ordering
 
 s = lam + mu + theta
 
@@ -23,12 +42,12 @@ s = lam + mu + theta
         (exp((lam - mu) * T) - 1) * exp(mu * T) - exp(lam * T) + exp(mu * T),
         exp(2 / (sqrt(x + 1) - 1)) - exp(2 * sqrt(x + 1) / x) * exp(2 / x),
         (6 * lam / (mu - 1)) ** (n + 1) * (1 - mu) ** n - (-2) ** n * (3 * lam) ** n * 6 * lam / (mu - 1),
-        sinh(x) - (exp(x) - exp(-x)) / 2,
+        sin(x) ** 2 - (1 - cos(2 * x)) / 2,
     ],
     ids=range(5),
 )
 def test_the_normal_form_finds_identities(zero):
-    assert Field().is_zero(zero)
+    assert Field(Scope()).is_zero(zero)
 
 
 @pytest.mark.parametrize(
@@ -45,7 +64,7 @@ def test_the_normal_form_finds_identities(zero):
     ids=range(7),
 )
 def test_the_normal_form_uses_no_false_relation(nonzero):
-    assert not Field().is_zero(nonzero)
+    assert not Field(Scope()).is_zero(nonzero)
 
 
 def verdict(printed, derived, **more):
@@ -64,7 +83,6 @@ def test_a_difference_below_the_first_tests_precision_is_still_found():
 
 def test_a_difference_that_no_sample_shows_is_undecided_and_not_proved():
     assert verdict(exp(x) + exp(-(10**9) * (x + 1)), exp(x)) == Verdict.UNDECIDED
-    assert verdict(log(x**2 + 2 * x + 1), 2 * log(x + 1)) == Verdict.UNDECIDED
 
 
 def test_a_divergent_series_is_not_proved_by_its_formal_sum():
@@ -88,13 +106,13 @@ def test_a_wrong_correction_is_not_accepted():
 
 
 def test_signs_and_orderings_can_fail():
-    def judged(check):
-        return judge(Claim(id="mine", title="", check=check, cases=(Case("always"),))).verdict
+    def judged(**how):
+        return judge(Claim(id="mine", title="", **how)).verdict
 
-    assert judged(positive(lambda: [exp(x) - 1 - x])) == Verdict.PROVED
-    assert judged(positive(lambda: [1 + x - exp(x)])) == Verdict.REFUTED
-    assert judged(positive(lambda: [x - Rational(1, 10**9)])) == Verdict.UNDECIDED
-    assert judged(for_every_ordering(lambda a, b: min(a, b) < max(a, b))) == Verdict.REFUTED
+    assert judged(positive=lambda: [exp(x) - 1 - x]) == Verdict.PROVED
+    assert judged(positive=lambda: [x, 1 + x - exp(x)]) == Verdict.REFUTED
+    assert judged(positive=lambda: [x - Rational(1, 10**9)]) == Verdict.REFUTED
+    assert judged(check=for_every_ordering(lambda a, b: min(a, b) < max(a, b))) == Verdict.REFUTED
 
 
 def test_an_assumption_that_the_simulation_contradicts_is_undecided(monkeypatch):
@@ -202,3 +220,119 @@ def test_a_notebook_shows_an_outcome_as_mathematics_and_an_audit_as_an_escaped_t
     outcome = judge(replace(CLAIMS["eq24"], title="a < b"))
     assert r"$$\hat{i}(\theta) = \frac{\lambda}{\lambda + \theta}$$" in outcome._repr_markdown_()
     assert "<td>eq24</td><td>proved</td><td>a &lt; b</td>" in Audit((outcome,))._repr_html_()
+
+
+X, K, Y = Symbol("x", real=True), Symbol("k", integer=True), Symbol("y", real=True)
+rho = lam / mu
+
+
+@pytest.mark.parametrize(
+    ("derived", "printed"),
+    [
+        (1 / Sum(x**n, (n, 0, oo)), 1 - x),
+        (1 / (1 + 2 * Sum((rho / 2) ** n, (n, 1, oo))), (2 * mu - lam) / (2 * mu + lam)),
+        (exp(Sum(x**n, (n, 0, oo))), exp(1 / (1 - x))),
+        (Sum(1 / n, (n, 1, oo)) + x, Sum(1 / (n + 1), (n, 0, oo)) + x),
+        (Integral(exp((lam - mu) * x), (x, 0, oo)), 1 / (mu - lam)),
+        (Sum(Abs(k), (k, -2, 2)), 0),
+        (Sum(Abs(k), (k, -2, 2)), 6),
+        (Integral(sqrt(x**2), (x, -1, 1)), 0),
+        (Integral(sqrt(x**2), (x, -1, 1)), 1),
+        (Derivative(Abs(X), X), sympy.sign(X)),
+        (sqrt(Symbol("x") ** 2), Symbol("x")),
+        (notation.i_hat, Symbol("lam", real=True) / (Symbol("lam", real=True) + theta)),
+        (sympy.Function("f")(x), sympy.Function("f")(x)),
+    ],
+    ids=str,
+)
+def test_a_statement_whose_side_conditions_fail_is_undecided_with_a_reason(derived, printed):
+    outcome = judge(Claim(id="mine", title="", derived=derived, printed=printed))
+    assert outcome.verdict == Verdict.UNDECIDED
+    assert "Error" not in outcome.method
+    assert "cannot work with" not in outcome.method
+
+
+@pytest.mark.parametrize(
+    ("derived", "printed"),
+    [
+        (Sum(1, (j, n, 5)), 6 - n),
+        (Sum(1 / n, (j, 1, n)), 1),
+        (sqrt(X**2), X),
+        (sqrt(exp(2 * I * x)), exp(I * x)),
+        (notation.p.diff(T), 0),
+        (Max(x, 1000), 1000),
+        (Piecewise((1, sympy.Eq(x, Rational(17, 3))), (0, True)), 0),
+        (Piecewise((1, sympy.Eq(3 * X, 7 * Y + 11)), (0, True)), 0),
+        (binomial(n, 40), 0),
+        (sympy.floor(n / 100), 0),
+        (sympy.besselj(0, x), 1 - x**2 / 4),
+        (sympy.erf(x), sympy.tanh(x)),
+        (sympy.gamma(x + 1), sqrt(2 * sympy.pi * x) * (x / sympy.E) ** x),
+        (sympy.Product(1 + x / (j + 1) ** 2, (j, 0, n)), 1 + x),
+        (Integral(exp(-(Y**3)), (Y, 0, x)), x),
+        (Sum(x**n / factorial(n) ** 2, (n, 0, oo)), exp(x)),
+    ],
+    ids=str,
+)
+def test_a_counterexample_is_found_where_it_hides(derived, printed):
+    assert verdict(printed, derived) == Verdict.REFUTED
+
+
+def test_an_undecided_claim_says_how_far_the_numbers_agree():
+    outcome = judge(
+        Claim(
+            id="mine",
+            title="",
+            derived=Sum(x**n / factorial(n) ** 2, (n, 0, oo)),
+            printed=sympy.besseli(0, 2 * sqrt(x)),
+        )
+    )
+    assert outcome.verdict == Verdict.UNDECIDED
+    assert "no closed form" in outcome.method
+    assert "agree to" in outcome.method
+
+
+def test_a_users_goals_prove_nothing():
+    assert verdict(exp(x) + exp(-(10**9) * (x + 1)), exp(x), proof=lambda _: []) == Verdict.UNDECIDED
+
+
+def test_only_a_proved_identity_can_be_cited(tmp_path):
+    (tmp_path / "mine.py").write_text(
+        "from sympy import *\n"
+        "from derivations.symbols import j, n, m\n"
+        "from proofs_check.claims import Claim, cite\n"
+        "from proofs_check.paper.notation import at_least\n"
+        "total = lambda top: Sum(1 / (j + 1) ** 3, (j, 0, top))\n"
+        "CLAIMS = [Claim(id='late', title='', derived=total(n), printed=total(n - 1) + 1 / (n + 1) ** 3,\n"
+        "    cases=(at_least(n, 3),)),\n"
+        "  Claim(id='finite', title='', derived=total(m), printed=total(m), using=(cite('eq38.literal'),))]\n"
+    )
+    result = audit(claims_file=tmp_path / "mine.py")
+    assert result["late"].verdict == Verdict.PROVED
+    assert "not an identity that is proved" in result["finite"].method
+
+
+def test_a_proof_lists_the_bounds_that_it_used():
+    outcome = judge(
+        Claim(id="mine", title="", derived=Sum(notation.PN(n) * notation.z_n(n), (n, 0, oo)), printed=notation.z_hat)
+    )
+    assert "cycle-bounds.discounted" in outcome.depends_on
+    assert any("converges" in condition for condition in outcome.conditions)
+
+
+def test_an_edited_claims_file_is_read_again(tmp_path):
+    file, start = (
+        tmp_path / "mine.py",
+        "from proofs_check import Claim\nCLAIMS = [Claim(id='a', title='', printed='lam', derived='lam')]\n",
+    )
+    file.write_text(start)
+    assert audit(claims_file=file).passed
+    file.write_text(start + "CLAIMS.append(Claim(id='b', title='', printed='lam', derived='mu'))\n")
+    assert audit(claims_file=file)["b"].verdict == Verdict.REFUTED
+
+
+def test_a_regime_can_be_named():
+    assert audit(["(9)"], formula="x/gamma", regime="equal")["eq9"].verdict == Verdict.PROVED
+    assert audit(["eq8"], formula="1/(1+lam*gamma)", regime="surplus")["eq8"].verdict == Verdict.REFUTED
+    with pytest.raises(InputError, match="not stated for"):
+        audit(["lifo-mass"], regime="equal")

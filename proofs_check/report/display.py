@@ -1,3 +1,0 @@
-from proofs_check.showing.display import display
-
-__all__ = ["display"]
