@@ -43,7 +43,7 @@ class Named(Function):
             _BEING_DERIVED.discard(cls)
 
     @classmethod
-    def hidden(cls) -> frozenset[Symbol]:
+    def hidden(cls: Any) -> frozenset[Symbol]:
         """The parameters that its definition depends on. While that is still being derived, it may be any."""
         return frozenset(PARAMETERS) if cls in _BEING_DERIVED else _hidden(cls)
 
@@ -90,7 +90,7 @@ class Named(Function):
 def _hidden(name: Any) -> frozenset[Symbol]:
     _, body = name.generic()
     beneath = (other.generic()[1] for other in names_beneath(body))
-    return frozenset(PARAMETERS) & body.atoms(Symbol).union(*(part.atoms(Symbol) for part in beneath))
+    return frozenset(PARAMETERS).intersection(body.atoms(Symbol).union(*(part.atoms(Symbol) for part in beneath)))
 
 
 def named(notation: str, depth: int | None = None) -> Callable[[Callable[..., Expr]], Any]:
@@ -130,11 +130,6 @@ def in_letters(*expressions: Expr) -> tuple[list[Expr], Callable[[Expr], Expr]]:
     letters = {call: Dummy() for call in calls}
     names = {letter: call for call, letter in letters.items()}
     return [expression.xreplace(letters) for expression in expressions], lambda result: result.xreplace(names)
-
-
-def unfold_once(expression: Expr, name: Any) -> Expr:
-    """Take one step of a recursive definition."""
-    return expression.xreplace({call: call.definition() for call in expression.atoms(name)})
 
 
 def names_beneath(expression: Expr) -> Iterator[Any]:

@@ -1,14 +1,12 @@
-"""A normal form for sums with symbolic limits.
+"""Carry out the geometric, exponential and binomial sums that the derivations meet.
 
-A sum is split into terms `coefficient * ratio**index * kernel`. Geometric, exponential and
-binomial series are summed in closed form. Any other term stays as an atom with standard
-limits, so that equal sums cancel and a proved identity can replace an atom. Infinite sums are
-rearranged freely, which is right where they converge absolutely.
+A sum is split into terms `coefficient * ratio**index * kernel`. This is formal: no convergence is checked here.
+That each result is the sum of its series is a claim, which the provers judge.
 """
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from itertools import product
 
 from sympy import (
@@ -31,20 +29,17 @@ from sympy import (
     piecewise_fold,
 )
 
-from derivations.calculus.named import Named
-
 Limit = tuple[Symbol, Expr, Expr]
 
 _INNERMOST_FIRST = ("n", "l", "m", "nu")
 
 
-def summed(expression: Expr, rules: Mapping[Expr, Expr] | None = None, first: Sequence[Symbol] = ()) -> Expr:
-    """Carry out every sum that has a closed form or a rule, over the indices in `first` first."""
-    order = [*(index.name for index in first), *_INNERMOST_FIRST]
+def summed(expression: Expr) -> Expr:
+    """Carry out every sum that has a closed form."""
 
     def rank(limit: Limit) -> tuple[int, str]:
         name = limit[0].name
-        return (order.index(name) if name in order else len(order)), name
+        return (*_INNERMOST_FIRST, name).index(name), name
 
     results = []
     for body, limits in lifted(S(expression)):
@@ -52,17 +47,9 @@ def summed(expression: Expr, rules: Mapping[Expr, Expr] | None = None, first: Se
             bounds = {symbol for _, *ends in limits for end in ends for symbol in end.free_symbols}
             inner = min((limit for limit in limits if limit[0] not in bounds), key=rank)
             limits = tuple(limit for limit in limits if limit is not inner)
-            body = _sum_over(body, *inner, rules or {})
+            body = _sum_over(body, *inner)
         results.append(body)
     return Add(*results)
-
-
-def rule(left: Expr, right: Expr) -> dict[Expr, Expr]:
-    """The identity `left = right` as a replacement for the one atom that `left` comes to."""
-    coefficient, atom = summed(left).as_independent(Sum, as_Add=False)
-    if not isinstance(atom, Sum):
-        raise ValueError(f"{left} does not reduce to a single sum")
-    return {atom: summed(right) / coefficient}
 
 
 def lifted(expression: Expr) -> list[tuple[Expr, tuple[Limit, ...]]]:
@@ -128,7 +115,7 @@ def _joined(factors: Sequence[tuple[Expr, tuple[Limit, ...]]]) -> tuple[Expr, tu
     return Mul(*bodies), tuple(joint)
 
 
-def _sum_over(body: Expr, index: Symbol, low: Expr, high: Expr, rules: Mapping[Expr, Expr]) -> Expr:
+def _sum_over(body: Expr, index: Symbol, low: Expr, high: Expr) -> Expr:
     if low != 0:
         body, high = body.subs(index, index + low), high - low
     total = S.Zero
@@ -142,11 +129,11 @@ def _sum_over(body: Expr, index: Symbol, low: Expr, high: Expr, rules: Mapping[E
     ):
         if any(index in when.free_symbols for _, when in cases.args):
             raise ValueError(f"the cases of the sum over {index} do not settle")
-        return total + Piecewise(*((_sum_over(value, index, S.Zero, high, rules), when) for value, when in cases.args))
+        return total + Piecewise(*((_sum_over(value, index, S.Zero, high), when) for value, when in cases.args))
     for coefficient, ratio, kernel in monomials(body, index):
         ratio = factor(ratio)
         closed = _closed_form(ratio, kernel, index, high)
-        total += coefficient * (_atom(ratio, kernel, index, high, rules) if closed is None else closed)
+        total += coefficient * (Sum(ratio**index * kernel, (index, 0, high)) if closed is None else closed)
     return total
 
 
@@ -172,19 +159,3 @@ def _closed_form(ratio: Expr, kernel: Expr, index: Symbol, high: Expr) -> Expr |
         return ratio**start * total
 
     return tail(S.Zero) - (0 if high == oo else tail(high + 1))
-
-
-def _atom(ratio: Expr, kernel: Expr, index: Symbol, high: Expr, rules: Mapping[Expr, Expr]) -> Expr:
-    """Shift the index and move the limits to a standard place, adding the terms that this displaces."""
-    offsets = [arg - index for call in kernel.atoms(Named) for arg in call.args if (arg - index).is_Integer]
-    offset = min(offsets, default=S.Zero)
-    term = ratio**index * kernel.subs(index, index - offset)
-    surplus, end = (S.Zero, oo) if high == oo else (high + offset).as_coeff_Add()
-
-    def between(start: Expr, count: int) -> Expr:
-        """The terms from `start` on, with Karr's sign convention for a negative count."""
-        steps = range(count) if count > 0 else range(count, 0)
-        return Add(*(term.subs(index, start + step) for step in steps)) * (1 if count > 0 else -1)
-
-    atom = Sum(term, (index, 0, end))
-    return (rules.get(atom, atom) - between(S.Zero, offset) + between(end + 1, surplus)) / ratio**offset

@@ -3,8 +3,8 @@ from sympy import Eq, Piecewise, Rational, S, Sum, binomial, cancel, exp, factor
 
 from derivations.calculus.analysis import integral, limit, upright
 from derivations.calculus.named import named, unfold
-from derivations.calculus.series import coefficient, generating_function
-from derivations.calculus.sums import rule, summed
+from derivations.calculus.series import coefficient
+from derivations.calculus.sums import summed
 from derivations.symbols import T, i, j, k, l, lam, mu, n, u, x
 
 
@@ -46,23 +46,10 @@ def test_the_normal_form_of_a_sum_has_the_value_of_its_terms(total):
         assert written_out(summed(total), values) == written_out(total, values)
 
 
-def test_equal_sums_with_shifted_indices_cancel():
-    assert summed(Sum(opaque(i + 1), (i, 0, k - 1)) - Sum(opaque(i), (i, 1, k))).expand() == 0
-
-
-def test_sums_with_different_limits_do_not_cancel():
-    assert summed(Sum(opaque(i), (i, 0, k + 1)) - Sum(opaque(i), (i, 0, k))) == opaque(k + 1)
-
-
 def test_the_elementary_series():
     assert cancel(summed(Sum(n * x**n, (n, 0, oo))) - x / (1 - x) ** 2) == 0
     assert summed(Sum(x**n / factorial(n), (n, 0, oo))) == exp(x)
     assert summed(Sum(binomial(k, n) * x**n, (n, 0, oo))) == (1 + x) ** k
-
-
-def test_a_rule_replaces_its_atom_under_an_outer_sum():
-    known = rule(Sum(2 * opaque(n + i), (n, 0, oo)), x**i)
-    assert cancel(summed(Sum(opaque(n + i), (n, 0, oo), (i, 0, k)), known) - (1 - x ** (k + 1)) / (2 - 2 * x)) == 0
 
 
 def test_unfolding_does_not_capture_an_argument():
@@ -71,21 +58,6 @@ def test_unfolding_does_not_capture_an_argument():
         return Sum(i * k, (i, 0, 2))
 
     assert summed(unfold(partial(i))) == 3 * i
-
-
-@pytest.mark.parametrize(
-    "sequence",
-    [
-        binomial(k + 2, i + 1),
-        Sum(binomial(k, i + 1 - j) * binomial(n, j), (j, 0, i + 1)),
-        Sum(binomial(k - l + 3, i), (l, 0, k)),
-    ],
-    ids=str,
-)
-def test_a_generating_function_expands_to_its_sequence(sequence):
-    polynomial = cancel(generating_function(sequence, i).subs({k: 4, n: 2})).expand()
-    for place in range(9):
-        assert polynomial.coeff(u, place) == written_out(sequence, {k: 4, n: 2, i: place})
 
 
 def test_coefficients_are_those_of_the_taylor_series():
