@@ -1,0 +1,521 @@
+"""Random statements in the prover's whole language, and their values by brute force.
+
+The values come from `fractions` and mpmath alone, and share no code with the prover or its evaluator.
+A pair is made by a rule of algebra that is applied with no regard for its side conditions, so that it is true
+for some operands and subtly false for others. Only the brute force says which.
+"""
+
+import operator
+from fractions import Fraction
+from functools import reduce
+from itertools import product
+from random import Random
+
+import mpmath
+import sympy as sp
+from hypothesis import strategies as st
+from sympy import (
+    Abs,
+    Derivative,
+    Integral,
+    Limit,
+    Max,
+    Min,
+    Piecewise,
+    Product,
+    Rational,
+    S,
+    Sum,
+    binomial,
+    cos,
+    exp,
+    factorial,
+    floor,
+    gamma,
+    log,
+    oo,
+    sin,
+    sqrt,
+)
+
+a, b = sp.symbols("a b", positive=True)
+c = sp.Symbol("c", nonnegative=True)
+y, t = sp.symbols("y t", real=True)
+p, q = sp.symbols("p q", integer=True, nonnegative=True)
+h, J, K = sp.symbols("h J K", integer=True)
+
+HALF = S.Half
+pick = st.sampled_from
+whole = pick([p, p, q, h, p + 1, p - 1, p - q, p + q, 2 * p, 3 - p, h + 2, S(0), S(1), S(3), S(-2), p - 7, 20 - p])
+leaves = pick([a, a, b, c, y, y, p, h, S(1), S(2), S(-1), HALF, Rational(-3, 2), S(7)])
+ratios = pick(
+    [
+        a,
+        y,
+        c,
+        -a,
+        HALF,
+        S(1),
+        S(-1),
+        S(2),
+        S(0),
+        a / (1 + a),
+        -a / (a + b),
+        a / b,
+        exp(-a),
+        exp(-c),
+        1 / (p + 1),
+        sp.I,
+        a - 1,
+    ]
+)
+rates = pick([a, y, c, a - b, a + b, S(1), S(-1), S(0), a - 1, p])
+conditions = st.builds(
+    lambda relation, u, v: relation(u, v), pick([sp.Lt, sp.Le, sp.Gt, sp.Ge, sp.Eq, sp.Ne]), leaves, leaves
+)
+
+
+def _grown(smaller):
+    pairs = [operator.add, operator.sub, operator.mul, operator.truediv, Min, Max]
+    singles = [Abs, exp, floor, sp.sign, sin, lambda u: u**2, lambda u: 1 - u, lambda u: u**p]
+    return st.one_of(
+        st.tuples(pick(pairs), smaller, smaller),
+        st.tuples(pick(singles), smaller),
+        st.tuples(st.just(lambda u, v, when: Piecewise((u, when), (v, True))), smaller, smaller, conditions),
+    ).map(lambda call: _built(*call))
+
+
+def _built(function, *arguments):
+    try:
+        found = function(*arguments)
+    except (TypeError, ValueError, ZeroDivisionError):
+        return a
+    return a if found.has(S.NaN, S.ComplexInfinity) else found
+
+
+reals = st.recursive(leaves, _grown, max_leaves=3)
+numbers = st.one_of(reals, reals, reals, reals.map(lambda u: sp.I * u))
+powers = pick([HALF, S(2), S(3), S(-1), Rational(1, 3), Rational(-1, 2), p, h, a, y, p - 1])
+terms = pick(
+    [
+        S(1),
+        J,
+        J**2,
+        2**J,
+        a**J,
+        y**J,
+        (-1) ** J,
+        1 / (J + a),
+        1 / J,
+        1 / (J - 2),
+        Abs(J - 2),
+        Min(J, p),
+        binomial(p, J),
+        factorial(J),
+        1 / factorial(J),
+        J / p,
+        floor(J / 2),
+        exp(y * J),
+        log(J + a),
+        c**J,
+    ]
+)
+curves = pick(
+    [
+        t,
+        t**2,
+        exp(-a * t),
+        t * exp(y * t),
+        1 / t,
+        1 / (t - 1),
+        Abs(t - 1),
+        Min(t, a),
+        sqrt(t),
+        log(t),
+        sin(t),
+        t**p,
+        t**a,
+        1 / (1 + t**2),
+    ]
+)
+
+
+def at(f, value):
+    return f.subs({J: value, t: value}, simultaneous=True)
+
+
+def _chosen(n, k):
+    return binomial(n, k, evaluate=False)
+
+
+RULES = [
+    (lambda u, v, w: ((u + v) * w, u * w + w * v + (u - v) ** 2 - u**2 + 2 * u * v - v**2), numbers, reals, reals),
+    (lambda u, v: ((u**2 - v**2) / (u - v), u + v), reals, reals),
+    (lambda u: (sqrt(sp.expand(u**2)), u), numbers),
+    (lambda u: (sqrt(sp.expand(u**2)), Abs(u)), numbers),
+    (lambda u: (sqrt(exp(2 * u)), exp(u)), numbers),
+    (lambda u, v, e: (sp.expand(u * v) ** e, u**e * v**e), reals, reals, powers),
+    (lambda u, e, f: ((u**e) ** f, u ** (e * f)), reals, powers, powers),
+    (lambda u, e: (u * u ** (e - 1) + u**e * u, u**e * (1 + u)), reals, powers),
+    (lambda u, v: (log(sp.expand(u * v)), log(u) + log(v)), reals, reals),
+    (lambda u, e: (log(u**e), e * log(u)), reals, powers),
+    (lambda u: (log(exp(u)), u), numbers),
+    (lambda u, v: (exp(u + v), exp(u) * (sp.cosh(v) + sp.sinh(v))), numbers, numbers),
+    (lambda u, v: (cos(u + v), cos(u) * cos(v) - sin(u) * sin(v)), reals, reals),
+    (lambda u, v: (Abs(u + v), Abs(u) + Abs(v)), reals, reals),
+    (lambda u, v: (2 * Max(u, v), u + v + Abs(u - v)), reals, reals),
+    (lambda u, v, w: (w * Min(u, v), Min(u * w, v * w)), reals, reals, reals),
+    (lambda u, v: (Piecewise((1, u < v), (0, True)), 1 - Piecewise((1, u > v), (0, True))), reals, reals),
+    (lambda u, v: (sp.Heaviside(u - v), (1 + sp.sign(u - v)) / 2), reals, reals),
+    (lambda u, v: (floor(u + v), floor(u) + floor(v)), reals, reals),
+    (lambda n: (floor(n / 2) + floor((n + 1) / 2), n), whole),
+    (lambda n, k: (_chosen(n + 1, k + 1), _chosen(n, k) + _chosen(n, k + 1)), whole | leaves, whole),
+    (lambda n, k: (_chosen(n, k), _chosen(n, n - k)), whole, whole),
+    (lambda n, k: (_chosen(n, k), factorial(n) / factorial(k) / factorial(n - k)), whole, whole),
+    (lambda n, k: (k * _chosen(n, k), n * _chosen(n - 1, k - 1)), whole | leaves, whole),
+    (lambda n, k: (_chosen(-n, k), (-1) ** k * _chosen(n + k - 1, k)), whole, whole),
+    (lambda u, n: (sp.rf(u, n + 1), (u + n) * sp.rf(u, n)), leaves, whole),
+    (lambda u: (gamma(u + 2), u * (u + 1) * gamma(u)), leaves | whole),
+    (lambda f, m, n: (Sum(at(f, J + 1) - f, (J, m, n)), at(f, n + 1) - at(f, m)), terms, whole, whole),
+    (lambda f, m, n: (Sum(f, (J, m, n + 1)), Sum(f, (J, m, n)) + at(f, n + 1)), terms, whole, whole),
+    (lambda f, m, n, k: (Sum(f, (J, m, n)), Sum(f, (J, m, k)) + Sum(f, (J, k + 1, n))), terms, whole, whole, whole),
+    (lambda f, m, n, k: (Sum(f, (J, m, n)), Sum(at(f, J - k), (J, m + k, n + k))), terms, whole, whole, whole),
+    (lambda f, m, n: (Sum(f, (J, m, n)), Sum(at(f, n - J), (J, 0, n - m))), terms, whole, whole),
+    (lambda f, m, n: (Sum(f, (J, m, K), (K, 0, n)), Sum((n - J + 1) * f, (J, m, n))), terms, whole, whole),
+    (lambda u, m, n: (Sum(u, (J, m, n)), u * (n - m + 1)), reals, whole, whole),
+    (lambda n: (Sum(1 / n, (J, 1, n)), S(1)), whole),
+    (lambda r, m, n: (Sum(r**J, (J, m, n)), (r**m - r ** (n + 1)) / (1 - r)), ratios, whole, whole),
+    (
+        lambda r, n: (Sum(J * r ** (J - 1), (J, 1, n)) * (1 - r) ** 2, 1 - (n + 1) * r**n + n * r ** (n + 1)),
+        ratios,
+        whole,
+    ),
+    (lambda r, s, n: (Sum(_chosen(n, J) * r**J * s ** (n - J), (J, 0, n)), (r + s) ** n), ratios, ratios, whole),
+    (lambda r, m, n: (Sum(_chosen(n, J) * r**J, (J, 0, m)), (1 + r) ** n), ratios, whole, whole),
+    (lambda m, n, k: (Sum(_chosen(m, J) * _chosen(n, k - J), (J, 0, k)), _chosen(m + n, k)), whole, whole, whole),
+    (lambda m, n, k: (Sum(_chosen(J, k), (J, m, n)), _chosen(n + 1, k + 1)), whole, whole, whole),
+    (lambda r, m: (Sum(r**J, (J, m, oo)), r**m / (1 - r)), ratios, whole),
+    (lambda r: (1 / Sum(r**J, (J, 0, oo)), 1 - r), ratios),
+    (lambda r: (Sum(r**J - r ** (J + 1), (J, 0, oo)), S(1)), ratios),
+    (lambda r, f: (Sum(r**J * f, (J, 3, oo)), r**3 * at(f, 3) + Sum(r**J * f, (J, 4, oo))), ratios, terms),
+    (lambda r, n: (Sum(_chosen(J + n, J) * r**J, (J, 0, oo)), (1 - r) ** (-n - 1)), ratios, whole),
+    (lambda r, m: (Sum(r ** (J - m) / factorial(J - m), (J, m, oo)), exp(r)), ratios, whole),
+    (lambda r, m: (Sum(J * r**J / factorial(J), (J, m, oo)), r * exp(r)), ratios, whole),
+    (lambda r: (Sum(r**J / J, (J, 1, oo)), -log(1 - r)), ratios),
+    (lambda f, m, n: (Product(at(f, J + 1) / f, (J, m, n)), at(f, n + 1) / at(f, m)), terms, whole, whole),
+    (lambda u, m, n: (Product(u, (J, m, n)), u ** (n - m + 1)), reals, whole, whole),
+    (lambda u, n: (Product(u + J, (J, 0, n - 1)), gamma(u + n) / gamma(u)), leaves, whole),
+    (lambda f, u: (Derivative(at(f, u * y), y), u * at(f.diff(t), u * y)), curves, leaves),
+    (lambda f: (Derivative(at(f, a), a), at(f.diff(t), a)), curves),
+    (lambda f, u, v: (Integral(f.diff(t), (t, u, v)), at(f, v) - at(f, u)), curves, leaves, leaves),
+    (lambda r, n: (Integral(t**n * exp(-r * t), (t, 0, oo)), factorial(n) / r ** (n + 1)), rates, whole),
+    (lambda r, u: (r * Integral(exp(-r * t), (t, 0, u)), 1 - exp(-r * u)), rates, leaves),
+    (lambda u, v: (Integral(Abs(t), (t, u, v)), (v**2 - u**2) / 2), leaves, leaves),
+    (lambda r, n: (Limit(t**n * exp(-r * t), t, oo), S(0)), rates, whole),
+    (lambda r, s: (Limit((1 + r * t) / (1 + s * t), t, oo) * s, r), rates, rates),
+    (lambda r, s: (Limit((exp(r * t) - 1) / (s * t + t**2), t, 0) * s, r), rates, rates),
+    (lambda f, u: (Limit((f - at(f, u)) / (t - u), t, u), at(f.diff(t), u)), curves, leaves),
+]
+
+INEQUALITIES = [
+    (lambda u: (exp(u), 1 + u), reals),
+    (lambda u: (u, log(1 + u)), reals),
+    (lambda u, v: (u**2 + v**2, 2 * u * v), reals, reals),
+    (lambda u, v: (u + v, 2 * sqrt(u * v)), leaves, leaves),
+    (lambda u, v: (Abs(u) + Abs(v), Abs(u + v)), reals, reals),
+    (lambda u, n: ((1 + u) ** n, 1 + n * u), leaves, whole),
+    (lambda u, e: (u**e, S(1)), reals, powers),
+    (lambda u, v: (u, v), reals, reals),
+    (lambda u: (u, sin(u)), reals),
+    (lambda f, m, n: (Sum(f, (J, m, n)), S(0)), terms, whole, whole),
+    (lambda f, n: (Sum(f, (J, 0, n + 1)), Sum(f, (J, 0, n))), terms, whole),
+    (lambda n, k: (_chosen(n, k), S(0)), whole, whole),
+]
+
+DAMAGES = [
+    *[lambda u: u] * 8,
+    lambda u: u + Rational(1, 10**6),
+    lambda u: u + Piecewise((1, sp.Eq(p, 0)), (0, True)),
+    lambda u: u + Piecewise((1, sp.Eq(a, b)), (0, True)),
+    lambda u: u + Max(a - 30, 0),
+    lambda u: u + Min(y + 3, 0),
+    lambda u: u + binomial(p, 9),
+    lambda u: u.subs(p, p + 1),
+    Abs,
+]
+SURROUNDINGS = [*[lambda u: u] * 6, lambda u: 1 / (u + 3), lambda u: u**2, lambda u: y * u + a, lambda u: p * u]
+
+
+@st.composite
+def statements(draw):
+    """(left, relation, right)."""
+    relation = draw(pick(["="] * 5 + [">=", ">"]))
+    rule, *operands = draw(pick(RULES if relation == "=" else INEQUALITIES))
+    operands, damage, around = [draw(operand) for operand in operands], draw(pick(DAMAGES)), draw(pick(SURROUNDINGS))
+    try:
+        left, right = rule(*operands)
+        return around(left), relation, around(damage(right))
+    except (TypeError, ValueError, ZeroDivisionError, RecursionError):
+        return a, relation, b
+
+
+# Brute force.
+
+mp = mpmath.mp.clone()
+mp.dps = 40
+_FAR = mp.mpf(10) ** 6
+
+
+class NoValue(Exception):
+    """As at a pole. A statement claims nothing there."""
+
+
+class Diverges(Exception):
+    """A series, an integral or a limit is plainly not finite, so the statement must not be proved."""
+
+
+class Unsure(Exception):
+    """Brute force cannot tell."""
+
+
+def _real(number):
+    if isinstance(number, mp.mpc):
+        raise NoValue
+    return number
+
+
+def _float(number):
+    return mp.mpf(number.numerator) / number.denominator if isinstance(number, Fraction) else number
+
+
+def _sign(number):
+    if not isinstance(number, Fraction) and 0 < abs(number) < 1e-25:
+        raise Unsure
+    return (_real(number) > 0) - (number < 0)
+
+
+def _integer(number):
+    return int(number) if not isinstance(number, mp.mpc) and number == int(number) else None
+
+
+def _combine(function, *numbers):
+    exact = all(isinstance(number, Fraction) for number in numbers)
+    return reduce(function, numbers if exact else map(_float, numbers))
+
+
+def _power(base, exponent):
+    if not isinstance(base, Fraction) and abs(base) < 1e-25 and _float(exponent).real <= 0.5:
+        raise Unsure
+    if base == 0:
+        if _sign(exponent) < 0:
+            raise NoValue
+        return Fraction(exponent == 0)
+    if (
+        isinstance(base, Fraction)
+        and isinstance(exponent, Fraction)
+        and exponent.denominator == 1
+        and abs(exponent) < 500
+    ):
+        return base**exponent
+    if isinstance(base, mp.mpc) and abs(base.imag) < 1e-25 and base.real < 0 and _integer(exponent) is None:
+        raise Unsure
+    return mp.power(_float(base), _float(exponent))
+
+
+def _gamma(z):
+    if _integer(z) is not None and z <= 0:
+        raise NoValue
+    return Fraction(int(mp.factorial(int(z) - 1))) if _integer(z) and z < 30 else mp.gamma(_float(z))
+
+
+def _falling(top, count):
+    return _combine(operator.mul, Fraction(1), *(_combine(operator.sub, top, Fraction(i)) for i in range(count)))
+
+
+def _binomial(top, bottom):
+    k = int(bottom)
+    return Fraction(0) if k < 0 else _combine(operator.truediv, _falling(top, k), _falling(Fraction(k), k))
+
+
+def _rising(z, count):
+    n = int(count)
+    return _falling(z + n - 1, n) if n >= 0 else _power(_falling(z - 1, -n), Fraction(-1))
+
+
+def _floor(x):
+    if not isinstance(x, Fraction) and (abs(_real(x)) > 1e20 or abs(x - mp.nint(x)) < 1e-25):
+        raise Unsure
+    return Fraction(x // 1 if isinstance(x, Fraction) else int(mp.floor(x)))
+
+
+def _log(z):
+    if z == 0:
+        raise NoValue
+    if not isinstance(z, Fraction) and (abs(z) < 1e-25 or (isinstance(z, mp.mpc) and abs(z.imag) < 1e-25)):
+        raise Unsure
+    return mp.log(_float(z))
+
+
+def _extreme(side):
+    return lambda *xs: reduce(lambda u, v: u if side * _sign(_combine(operator.sub, u, v)) > 0 else v, xs)
+
+
+def _moderate(function):
+    def value(z):
+        if abs(z) > 1e12 and function is not mp.atan and (function is not mp.exp or _float(z).real > 0):
+            raise Unsure
+        return function(_float(z))
+
+    return value
+
+
+_FUNCTIONS = {
+    sp.Add: lambda *xs: _combine(operator.add, *xs),
+    sp.Mul: lambda *xs: _combine(operator.mul, *xs),
+    sp.Pow: _power,
+    Abs: abs,
+    Min: _extreme(-1),
+    Max: _extreme(1),
+    sp.sign: lambda x: Fraction(_sign(x)),
+    sp.Heaviside: lambda x, at_zero: [at_zero, Fraction(1), Fraction(0)][_sign(x)],
+    floor: _floor,
+    log: _log,
+    gamma: _gamma,
+    factorial: lambda z: _gamma(z + 1),
+    binomial: _binomial,
+    sp.rf: _rising,
+    **{getattr(sp, name): _moderate(getattr(mp, name)) for name in ("exp", "sin", "cos", "sinh", "cosh")},
+}
+_CONSTANTS = {sp.I: mp.j, sp.pi: +mp.pi, sp.E: +mp.e}
+_TESTS = {"==": [0], "!=": [-1, 1], "<": [-1], "<=": [-1, 0], ">": [1], ">=": [0, 1]}
+
+
+def value(node, point):
+    if node.is_Symbol:
+        return point[node]
+    if node.is_Rational:
+        return Fraction(node.p, node.q)
+    if node in _CONSTANTS:
+        return _CONSTANTS[node]
+    if node in (S.NaN, S.ComplexInfinity):
+        raise NoValue
+    if node.is_Pow and isinstance(node.base, gamma | factorial) and node.exp.is_Integer and node.exp < 0:
+        z = value(node.base.args[0], point) + isinstance(node.base, factorial)
+        return Fraction(0) if _integer(z) is not None and z <= 0 else _power(_gamma(z), Fraction(int(node.exp)))
+    if isinstance(node, Piecewise):
+        for own, when in node.args:
+            if _holds(when, point):
+                return value(own, point)
+        raise NoValue
+    if isinstance(node, Sum | Product | Integral | Limit | Derivative):
+        return _bound(node, point)
+    if node.func not in _FUNCTIONS:
+        raise Unsure
+    return _FUNCTIONS[node.func](*(value(argument, point) for argument in node.args))
+
+
+def _holds(when, point):
+    if when in (sp.true, sp.false):
+        return bool(when)
+    if when.is_Relational:
+        return _sign(value(when.lhs - when.rhs, point)) in _TESTS[when.rel_op]
+    if isinstance(when, sp.And | sp.Or):
+        return (all if isinstance(when, sp.And) else any)(_holds(part, point) for part in when.args)
+    raise Unsure
+
+
+def _settled(first, second):
+    """A limit, from an approximation and a much better one."""
+    first, second = _float(first), _float(second)
+    if abs(second) > 1e4 * (1 + abs(first)):
+        raise Diverges
+    if abs(first - second) > 1e-12 * (1 + abs(second)):
+        raise Unsure
+    return second
+
+
+def _bound(node, point):
+    if isinstance(node, Derivative | Limit):
+        variable = node.args[1] if isinstance(node, Limit) else node.variables[0]
+
+        def f(place):
+            return _float(value(node.args[0], point | {variable: place}))
+
+        with mp.workdps(150):
+            steps = Fraction(1, 10**14), Fraction(1, 10**21)
+            if isinstance(node, Limit):
+                return _settled(*(f(1 / e if node.args[2] == oo else value(node.args[2], point) + e) for e in steps))
+            here, e = point[variable], steps[1]
+            try:
+                return _settled(*((f(here + side * e) - f(here)) / _float(side * e) for side in (1, -1)))
+            except Diverges:
+                raise NoValue from None
+    *inner, (variable, low, high) = node.limits
+    body = node.func(node.function, *inner) if inner else node.function
+
+    def term(place):
+        return value(body, point | {variable: place})
+
+    low = value(low, point)
+    if isinstance(node, Integral):
+        return _integral(term, low, high if high == oo else value(high, point), point)
+    if high != oo:
+        join, start = (operator.add, 0) if isinstance(node, Sum) else (operator.mul, 1)
+        return _combine(
+            join, Fraction(start), *(term(Fraction(j)) for j in range(int(low), int(value(high, point)) + 1))
+        )
+    first = [_float(term(low + j)) for j in range(130)]
+    if abs(first[-1]) >= abs(first[-31]) > 1e-9 and abs(_float(term(low + 3000))) >= abs(first[-1]):
+        raise Diverges
+    if abs(first[-1]) + abs(first[-2]) > 1e-14:
+        raise Unsure
+    return mp.fsum(first)
+
+
+def _integral(f, low, high, point):
+    if high == oo and abs(_float(f(_FAR))) > 1e-3:
+        raise Diverges
+    ends = sorted([_float(low), mp.inf if high == oo else _float(high)])
+    cuts = sorted({*ends, *(x for x in map(_float, [0, 1, *point.values()]) if ends[0] < x < ends[1])})
+    with mp.workdps(20):
+        try:
+            total, error = mp.quad(lambda x: _float(f(x)), cuts, error=True, maxdegree=5) if len(cuts) > 1 else (0, 0)
+        except NoValue:
+            raise Unsure from None
+    if error > 1e-12 or abs(total) > 1e12:
+        raise Unsure
+    return mp.mpf(1) * total if high == oo or low <= high else -mp.mpf(1) * total
+
+
+_VALUES = {
+    a: "1 1/3 2 5/2 40",
+    b: "1 2 1/3 7/4",
+    c: "0 1 3/5 4",
+    y: "0 1 -1 -4 1/2 3 -2/3",
+    p: "0 1 2 3 5 9 23",
+    q: "0 1 2 4 8",
+    h: "0 -1 1 -3 2 6",
+}
+
+
+def points(symbols, most):
+    symbols = sorted(symbols, key=str)
+    grid = list(product(*([Fraction(text) for text in _VALUES[symbol].split()] for symbol in symbols)))
+    return [dict(zip(symbols, row, strict=True)) for row in Random(0).sample(grid, min(most, len(grid)))]
+
+
+def truth(left, relation, right, point):
+    """True or False at a point; None if it claims nothing there, or brute force cannot tell."""
+    try:
+        u, v = value(left, point), value(right, point)
+    except (NoValue, Unsure, OverflowError):
+        return None
+    except Diverges:
+        return False
+    gap = _combine(operator.sub, u, v)
+    if not isinstance(gap, Fraction):
+        if abs(gap) < 1e-9 * (1 + abs(u)):
+            return True if relation == "=" and abs(gap) < 1e-11 else None
+        if isinstance(gap, mp.mpc):
+            return False if relation == "=" or abs(gap.imag) > 1e-9 else None
+    return _sign(gap) in _TESTS[{"=": "=="}.get(relation, relation)]
