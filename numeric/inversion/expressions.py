@@ -163,7 +163,10 @@ def _located(polynomial: Expr) -> list[acb] | None:
 
 
 def _written_out(transform: Expr) -> Expr:
-    """Write finite sums and products term by term, so that their poles and delays can be seen."""
+    """Write finite sums and products term by term, so that their poles and delays can be seen.
+
+    A reversed range is empty, as it is everywhere in this project.
+    """
     room = limits.INVERSION_TERMS
 
     def visit(node: Any) -> Any:
@@ -177,10 +180,7 @@ def _written_out(transform: Expr) -> Expr:
         if not count.is_Integer:
             return node
         body = node.func(node.function, *inner) if inner else node.function
-        if count < 0:  # SymPy follows Karr: the range from 3 to 0 undoes that from 1 to 2.
-            undone = visit(node.func(body, (index, last + 1, first - 1)))
-            return -undone if isinstance(node, Sum) else 1 / undone
-        if (room := room - count) < 0:
+        if (room := room - max(count, 0)) < 0:
             raise InputError(f"the transform's sums have more than the limit of {limits.INVERSION_TERMS} terms")
         return (Add if isinstance(node, Sum) else Mul)(*(visit(body.subs(index, first + j)) for j in range(count)))
 

@@ -81,9 +81,9 @@ def test_an_exact_value_has_no_error():
     assert invert((1 - exp(-s)) ** 2 / s**2, Fraction(3, 2)).error == 0
 
 
-@pytest.mark.parametrize("reversed_range", [Sum(k, (k, 3, 0)), Product(k + 1, (k, 4, 1)), Sum(k, (k, 3, 2))])
-def test_a_reversed_range_means_what_it_does_in_sympy(reversed_range, check):
-    check(reversed_range / s, 1, lambda t: mp.mpf(reversed_range.doit().p) / reversed_range.doit().q)
+@pytest.mark.parametrize(("reversed_range", "empty"), [(Sum(k, (k, 3, 0)), 0), (Product(k + 1, (k, 4, 1)), 1)])
+def test_a_reversed_range_is_empty(reversed_range, empty, check):
+    check((2 + reversed_range) / s, 1, lambda t: mp.mpf(2 + empty))
 
 
 @pytest.mark.parametrize("transform", [sqrt(exp(-s) + exp(-2 * s)) / s, acos(1 - exp(-s)) / s])
