@@ -1,6 +1,7 @@
 """Integrals and limits of exponential polynomials, the only kind that the model needs."""
 
-from sympy import Add, Dummy, Expr, Mul, Poly, S, Symbol, cancel, exp, expand, factor, fraction, log, powsimp, together
+from sympy import Add, Dummy, Expr, Mul, Poly, S, Symbol, exp, expand, factor, fraction, log, powsimp, together
+from sympy.polys.fields import sfield
 
 from derivations.calculus.sums import monomials
 
@@ -55,7 +56,8 @@ def tidy(expression: Expr) -> Expr:
             result *= variables.setdefault(monomial / multiple.q, Dummy()) ** multiple.p
         return result
 
-    factored = factor(cancel(together(S(expression).replace(exp, split))))
+    _, lowest = sfield(S(expression).replace(exp, split))
+    factored = factor(lowest.numer.as_expr()) / factor(lowest.denom.as_expr())
     return factored.xreplace({symbol: exp(monomial) for monomial, symbol in variables.items()})
 
 

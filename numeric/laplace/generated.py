@@ -431,17 +431,19 @@ def hit_zero_lt(lam, mu, T, x, theta, delta, k):
         "lam = mu, theta = 0": """
 def hit_zero_lt(lam, mu, T, x, theta, delta, k):
     x0 = T*lam + 1
-    return [-(lam*x - x0)/x0]
+    return [(-lam*x + x0)/x0]
 """,
         "lam = mu, delta = 0": """
 def hit_zero_lt(lam, mu, T, x, theta, delta, k):
-    x0 = 2*T*lam + T*theta + 2
-    return [-(2*lam*x + theta*x - x0)*exp(-mpf(1)/mpf(2)*theta*x)/x0]
+    x0 = theta*x
+    x1 = 2*lam
+    x2 = T*theta + T*x1 + 2
+    return [(-x*x1 - x0 + x2)*exp(-mpf(1)/mpf(2)*x0)/x2]
 """,
         "T = 0, theta = 0": """
 def hit_zero_lt(lam, mu, T, x, theta, delta, k):
     x0 = mu*x
-    return [-(-lam*exp(x0) + mu*exp(lam*x))*exp(-x0)/(lam - mu)]
+    return [(lam*exp(x0) - mu*exp(lam*x))*exp(-x0)/(lam - mu)]
 """,
         "T = 0, delta = 0": """
 def hit_zero_lt(lam, mu, T, x, theta, delta, k):
@@ -457,7 +459,7 @@ def hit_zero_lt(lam, mu, T, x, theta, delta, k):
         "lam = mu, T = 0, delta = 0": """
 def hit_zero_lt(lam, mu, T, x, theta, delta, k):
     x0 = theta*x
-    return [-mpf(1)/mpf(2)*(2*lam*x + x0 - 2)*exp(-mpf(1)/mpf(2)*x0)]
+    return [(mpf(1)/mpf(2))*(-2*lam*x - x0 + 2)*exp(-mpf(1)/mpf(2)*x0)]
 """,
     },
     "upcross-lt": {
@@ -1002,7 +1004,7 @@ def residual_variance(lam, mu, T, x, theta, delta, k):
         "": """
 def busy_mean(lam, mu, T, x, theta, delta, k):
     x0 = T*mu
-    return [(exp(x0) - exp(T*lam))*exp(-x0)/(-lam + mu)]
+    return [(-exp(x0) + exp(T*lam))*exp(-x0)/(lam - mu)]
 """,
         "lam = mu": """
 def busy_mean(lam, mu, T, x, theta, delta, k):
