@@ -1,9 +1,14 @@
+import gc
 import os
 import subprocess
 import sys
 
 import pytest
 from hypothesis import settings
+
+# As in the audit's own workers.
+os.environ.setdefault("SYMPY_CACHE_SIZE", "200000")
+gc.set_threshold(200_000)
 
 settings.register_profile("seeded", derandomize=True, max_examples=30, deadline=None, database=None)
 settings.load_profile("seeded")

@@ -13,8 +13,8 @@ import subprocess
 import sys
 import threading
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Future, ThreadPoolExecutor
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from contextlib import suppress
 from pathlib import Path
 from queue import SimpleQueue
@@ -25,8 +25,12 @@ Task = TypeVar("Task")
 # Our packages have common names. A worker takes them from where this process did, and not from a search of its path,
 # which a change of folder or a later entry could lead to someone's numeric.py.
 _START = f"""
-import sys
+import gc, os, sys
 from importlib.machinery import PathFinder
+
+# SymPy builds many small objects that live long. Its small cache and frequent collections would cost a third.
+os.environ.setdefault("SYMPY_CACHE_SIZE", "200000")
+gc.set_threshold(200_000)
 
 home, sys.path[:], sys.argv[1:] = sys.argv[1], sys.argv[2:], []
 
@@ -147,6 +151,27 @@ def in_order(submit: Callable[[Task], Any], tasks: Iterable[Task], ahead: int) -
             yield _answered(*pending.popleft())
     while pending:
         yield _answered(*pending.popleft())
+
+
+def from_both_ends(
+    function: Callable[..., Any], tasks: Mapping[Task, tuple[Any, ...]], count: int, time_limit: float
+) -> Iterator[tuple[Task, Any]]:
+    """Each task with its answer or its `WorkerError`, as it comes. Tasks map to the function's arguments.
+
+    Half of the workers start from each end of the tasks, so that neighbours share what a worker has cached.
+    """
+    pending, running = deque(tasks), {}
+    with Workers((count + 1) // 2 or 1, time_limit) as forwards, Workers(count // 2 or 1, time_limit) as backwards:
+        idle = [(forwards, backwards)[place % 2] for place in range(count)]
+        while pending or running:
+            while idle and pending:
+                pool = idle.pop()
+                task = pending.popleft() if pool is forwards else pending.pop()
+                running[pool.submit(function, *tasks[task])] = task, pool
+            for future in wait(running, timeout=0.5, return_when=FIRST_COMPLETED).done:
+                task, pool = running.pop(future)
+                idle.append(pool)
+                yield _answered(task, future)
 
 
 def _answered(task: Task, future: Any) -> tuple[Task, Any]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from functools import cache
@@ -14,7 +15,7 @@ from sympy import true
 from derivations.symbols import lam, mu
 from numeric.arithmetic.inputs import as_float, positive
 from numeric.errors import InputError, unknown
-from numeric.running.workers import WorkerError, Workers, cores, in_order
+from numeric.running.workers import WorkerError, cores, from_both_ends
 from proofs_check.auditing import own
 from proofs_check.auditing.catalogue import CLAIMS, catalogue, find, foundations_first
 from proofs_check.claims import EQUAL_RATES, GENERAL, Case, Claim
@@ -83,18 +84,14 @@ def audit(
         chosen |= set(claims[id].parts) if id in chosen else set()
     tasks = [id for id in claims if id in chosen and not claims[id].parts]
 
-    examined: dict[str, tuple[Finding, Display]] = {}
-    with Workers(min(cores(), len(tasks), 8), seconds) as workers:
-
-        def submit(id: str) -> object:
-            return workers.submit(_examine, id, file, variations.get(id, _Variation()))
-
-        for id, answer in in_order(submit, tasks, len(tasks)):
-            failed = isinstance(answer, WorkerError)
-            finding, shown = (Finding(Verdict.UNDECIDED, str(answer)), Display()) if failed else answer
-            examined[id] = finding, shown or _displayed(claims[id], finding)
-            if progress:
-                progress(len(examined), len(tasks))
+    examined = {}
+    arguments = {id: (id, file, variations.get(id, _Variation())) for id in sorted(tasks, key=_affinity)}
+    for id, answer in from_both_ends(_examine, arguments, min(cores(), len(tasks), 8), seconds):
+        failed = isinstance(answer, WorkerError)
+        finding, shown = (Finding(Verdict.UNDECIDED, str(answer)), Display()) if failed else answer
+        examined[id] = finding, shown or _displayed(claims[id], finding)
+        if progress:
+            progress(len(examined), len(tasks))
 
     claims = claims | {id: _using(claims[id], finding) for id, (finding, _) in examined.items()}
     verdicts = {id: claim.recorded for id, claim in claims.items()}
@@ -116,6 +113,14 @@ def judge(claim: Claim) -> Outcome:
     finding, shown = _examined(claim, CLAIMS)
     verdicts = {id: built_in.recorded for id, built_in in CLAIMS.items()}
     return _outcome(_using(claim, finding), finding, shown or _displayed(claim, finding), CLAIMS, verdicts)
+
+
+def _affinity(id: str) -> int:
+    """An order in which claims that need the same simulations, or the same derivations, are neighbours."""
+    claim = CLAIMS.get(id)
+    if claim is None or claim.recorded == Verdict.ASSUMED:
+        return 0
+    return 3 if claim.check else 1 if re.search(r"eq(11|18|30|41|42|51)", claim.source) else 2
 
 
 def _with_formula(claim: Claim, formula: str, case: int) -> Claim:
