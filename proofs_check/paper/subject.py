@@ -55,7 +55,7 @@ PAPER = Subject(
     leaves=_LEAVES,
     points=("2 1 1 3 1", "1 2 1/2 5 2", "13/11 17/19 23/7 37/13 5/9"),
     # With so short a threshold, outdates are rare.
-    quick_points=("1 2 9 3 1/1000", "17/7 11/13 29/3 37/13 1/1700"),
+    quick_points=("1 2 9 3 1/100000", "17/7 11/13 29/3 37/13 1/170000"),
     standing=_standing,
     charts=((_renamed(notation.BY_ROOTS[0]), "roots-order"),),
     written=plain,

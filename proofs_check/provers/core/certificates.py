@@ -12,7 +12,7 @@ from flint import fmpq_mpoly
 from sympy import Expr, cos, floor, sin
 
 from derivations.calculus.named import Named
-from proofs_check.provers.core.fractions import ONE, RING, Fraction, coefficients, terms_of, used
+from proofs_check.provers.core.fractions import Fraction, coefficients, terms_of, used
 from proofs_check.provers.core.normal_form import Field
 from proofs_check.provers.core.terms import (
     ANY,
@@ -111,6 +111,8 @@ class _Signs:
         found = self._by_terms(polynomial)
         if len(found) == 1:
             return found
+        if polynomial.total_degree() == 1:
+            return self._of_factor(polynomial)
         constant, factors = polynomial.factor()
         signs = (_power(self._of_factor(factor), power) for factor, power in factors)
         return found & reduce(times, signs, POSITIVE if constant > 0 else NEGATIVE)
@@ -143,7 +145,7 @@ class _Signs:
         """Those stated, and the tangent lines of exp and log."""
         facts = list(self.stated)
         for place, variable in list(self.field.variables.items()):
-            own = Fraction(RING.gen(place))
+            own = Fraction(self.field.ring.gen(place))
             if variable.exponent is not None and (found := self._simply(variable.exponent)) in REAL:
                 facts += [(own - 1 - variable.exponent, (NONNEGATIVE & ~(ZERO & ~found), "")), (own - 1, (found, ""))]
             elif variable.argument is not None and self._simply(variable.argument) == POSITIVE:
@@ -163,7 +165,7 @@ class _Signs:
 
     def _by_facts(self, polynomial: fmpq_mpoly) -> Sign:
         places = used(polynomial) if polynomial.total_degree() > 1 and len(polynomial) < 12 else []
-        squares = [(a - b) ** 2 for a, b in combinations([ONE, *map(RING.gen, places[:4])], 2)]
+        squares = [(a - b) ** 2 for a, b in combinations([self.field.one, *map(self.field.ring.gen, places[:4])], 2)]
         facts = [*self._facts, *((square, terms_of(square)[1:2], NONNEGATIVE, "") for square in squares)]
         if len(polynomial) > _SMALL or not facts:
             return ANY
@@ -181,7 +183,7 @@ class _Signs:
             return reduce(plus, signs, ZERO)
         if sum(sign not in NONNEGATIVE for sign in signs) > 3 * depth:
             return ANY
-        found, term = ANY, RING.term(polynomial.coefficient(worst), polynomial.monomial(worst))
+        found, term = ANY, self.field.ring.term(polynomial.coefficient(worst), polynomial.monomial(worst))
         for fact, terms, sign, id in facts:
             for multiple, remainder in (divmod(term, own) for own in terms):
                 if self._tries and remainder.is_zero() and (scale := self._by_terms(multiple)) in NONNEGATIVE:
@@ -201,7 +203,7 @@ class _Signs:
             h = self.field.variables[place].exponent
             if h is not None and self._simply(h) == POSITIVE and self._variable(place) == POSITIVE:
                 powers = range(order + 1 if h.bottom.is_one() and polynomial.degrees()[place] < 9 else 1)
-                result = result.at(place, sum((h.top**k / factorial(k) for k in powers), RING.gen(place)))
+                result = result.at(place, sum((h.top**k / factorial(k) for k in powers), self.field.ring.gen(place)))
         return self._by_terms(result.top)
 
     def _by_norm(self, polynomial: fmpq_mpoly) -> Sign:
@@ -216,7 +218,9 @@ class _Signs:
                 if len(polynomial) > _SMALL:
                     break
                 first, second = self._of_polynomial(a), self._of_polynomial(b)
-                norm = self._of_polynomial(self.field.related(a * a - (b * RING.gen(place)) ** 2).top)
+                norm = self._of_polynomial(
+                    self.field.related(a * a - (b * self.field.ring.gen(place)) ** 2, self.field.one).top
+                )
                 tie = (first | ZERO) & (second | ZERO) if ZERO in norm else Sign(0)
                 larger = (first if POSITIVE in norm else Sign(0)) | (second if NEGATIVE in norm else Sign(0))
                 return plus(first, second) & (larger | tie)
@@ -231,7 +235,7 @@ class _Signs:
             or any(self._variable(p) not in NONNEGATIVE for p in places)
         ):
             return ANY
-        return self._by_terms(polynomial * sum(map(RING.gen, places), ONE) ** (24 // len(places)))
+        return self._by_terms(polynomial * sum(map(self.field.ring.gen, places), self.field.one) ** (24 // len(places)))
 
 
 def _power(sign: Sign, exponent: int) -> Sign:

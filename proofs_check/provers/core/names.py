@@ -67,7 +67,7 @@ def for_all_indices(call: Named, scope: Scope, attempt: Callable[[Expr, list[Exp
 def family(call: Named, scope: Scope) -> tuple[tuple[object, ...], Scope]:
     """What the calls that differ only in their integer arguments have in common, and the widest scope for them."""
     real = [a for a, parameter in zip(call.args, call.generic()[0], strict=True) if not parameter.is_integer]
-    inside = scope.outside and any(s.is_Dummy and s.is_integer for a in real for s in a.free_symbols)
+    inside = scope.outside and any(a.free_symbols & (scope.indices | scope.variables) for a in real)
     return (call.func, *real), scope if inside else scope.outside or scope
 
 

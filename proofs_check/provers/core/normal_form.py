@@ -13,10 +13,10 @@ from math import lcm
 from operator import add, mul
 from typing import TYPE_CHECKING, Any
 
-from flint import fmpq, fmpq_mpoly
+from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 from sympy import Add, Expr, I, Mul, Rational, S, cos, exp, gamma, log, sin
 
-from proofs_check.provers.core.fractions import ONE, RING, Fraction, terms_of, used
+from proofs_check.provers.core.fractions import Fraction, constant_term, terms_of, used
 from proofs_check.provers.core.terms import NEGATIVE, NONZERO, POSITIVE, REAL, NoValueError, StuckError, Total
 
 if TYPE_CHECKING:
@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 
 _HIGHEST_POWER = 2_000
 _FURTHEST_SHIFT = 64
+_MOST_VARIABLES = 96
 
 
 @dataclass(frozen=True)
@@ -36,7 +37,7 @@ class Variable:
 
 
 class _RefinedError(Exception):
-    """A variable has turned out to be too coarse, as exp(x) is for exp(x/2), so conversion starts again."""
+    """The ring is too small, or a variable too coarse, as exp(x) is for exp(x/2). Conversion starts again."""
 
 
 class Field:
@@ -48,9 +49,12 @@ class Field:
         """Quantities whose signs would have let it use more relations."""
         self._denominators: dict[Expr, int] = {}
         self._shifts: dict[Expr, int] = {}
+        self._room = 12  # FLINT is much faster in few variables.
         self._start()
 
     def _start(self) -> None:
+        self.ring = fmpq_mpoly_ctx.get(("v", self._room), "lex")
+        self.one = self.ring.constant(1)
         self.variables: dict[int, Variable] = {}
         self.relations: list[tuple[int, fmpq_mpoly]] = []
         self._places: dict[Any, int] = {}
@@ -83,7 +87,7 @@ class Field:
         constant, factors = fraction.factors()
         return Rational(int(constant.p), int(constant.q)) * Mul(*(self.expression(f) ** power for f, power in factors))
 
-    def related(self, top: fmpq_mpoly, bottom: fmpq_mpoly = ONE) -> Fraction:
+    def related(self, top: fmpq_mpoly, bottom: fmpq_mpoly) -> Fraction:
         for _, relation in reversed(self.relations):
             top, bottom = top % relation, bottom % relation
         return Fraction.of(top, bottom)
@@ -96,11 +100,11 @@ class Field:
 
     def _converted(self, node: Expr) -> Fraction:
         if node.is_Rational:
-            return Fraction(RING.constant(fmpq(node.p, node.q)))
+            return Fraction(self.ring.constant(fmpq(node.p, node.q)))
         if node.is_Add or node.is_Mul:
             return reduce(add if node.is_Add else mul, map(self._convert, node.args))
         if node == I:
-            return self._root(I, Fraction(-ONE))
+            return self._root(I, Fraction(-self.one))
         if node == S.Exp1 or isinstance(node, exp):
             return self._exponential(self._convert(node.as_base_exp()[1]))
         if isinstance(node, sin | cos):
@@ -122,11 +126,14 @@ class Field:
         """A later variable ranks higher, so that a root's power leads its relation."""
         key = key or variable.meaning
         if key not in self._places:
-            if len(self._places) == RING.nvars():
-                raise StuckError(f"it has more than {RING.nvars()} independent parts")
-            place = self._places[key] = RING.nvars() - 1 - len(self._places)
+            if len(self._places) == _MOST_VARIABLES:
+                raise StuckError(f"it has more than {_MOST_VARIABLES} independent parts")
+            if len(self._places) == self._room:
+                self._room *= 2
+                raise _RefinedError
+            place = self._places[key] = self.ring.nvars() - 1 - len(self._places)
             self.variables[place] = variable
-        return Fraction(RING.gen(self._places[key]))
+        return Fraction(self.ring.gen(self._places[key]))
 
     def _root(self, meaning: Expr, power: Fraction, order: int = 2, exponent: Fraction | None = None) -> Fraction:
         """A variable whose `order`-th power is a known polynomial."""
@@ -153,7 +160,8 @@ class Field:
     def _by_sign(self, fraction: Fraction) -> tuple[list[tuple[fmpq_mpoly, int]], Fraction]:
         """Its factors that are known to be positive, with their powers, and the rest."""
         constant, factors = fraction.factors()
-        positive, rest = _primes(abs(constant)), Fraction(ONE if constant > 0 else -ONE)
+        positive = [(self.one * prime, power) for prime, power in _primes(abs(constant))]
+        rest = Fraction(self.one if constant > 0 else -self.one)
         for factor, power in factors:
             found = self.scope.sign(self.expression(factor))
             if found in (POSITIVE, NEGATIVE):
@@ -175,14 +183,14 @@ class Field:
         """One that is right up to a multiple of 2 pi i, which a whole exponent does not notice."""
         factors, rest = self._by_sign(fraction)
         unit, others = rest.factors()
-        return self._logarithms([*factors, *others, (RING.constant(unit), 1)])
+        return self._logarithms([*factors, *others, (self.ring.constant(unit), 1)])
 
     def _logarithms(self, factors: Iterable[tuple[fmpq_mpoly, int]]) -> Fraction:
-        return sum((self._log_variable(Fraction(factor)) * power for factor, power in factors), Fraction(ONE - 1))
+        return sum((self._log_variable(Fraction(factor)) * power for factor, power in factors), Fraction(self.one - 1))
 
     def _log_variable(self, argument: Fraction) -> Fraction:
         if argument.constant == 1:
-            return Fraction(ONE - 1)
+            return Fraction(self.one - 1)
         exponent = None if argument.place is None else self.variables[argument.place].exponent
         if exponent is not None and self.scope.knows(self.quotient(exponent), REAL):
             return exponent
@@ -194,16 +202,18 @@ class Field:
     def _exponential(self, exponent: Fraction) -> Fraction:
         exponent = self._without_roots_below(self.related(exponent.top, exponent.bottom))
         quotient, remainder = divmod(exponent.top, exponent.bottom)
-        parts = [(term, ONE) for term in terms_of(quotient)] + [(term, exponent.bottom) for term in terms_of(remainder)]
+        parts = [(term, self.one) for term in terms_of(quotient)] + [
+            (term, exponent.bottom) for term in terms_of(remainder)
+        ]
         factors = (self._of_monomial(Fraction.of(t / t.coeffs()[0], below), t.coeffs()[0]) for t, below in parts)
-        return reduce(mul, factors, Fraction(ONE))
+        return reduce(mul, factors, Fraction(self.one))
 
     def _without_roots_below(self, fraction: Fraction) -> Fraction:
         """Multiply above and below by a conjugate, provided that the new denominator cannot vanish."""
         for place, relation in reversed(self.relations):
             if place in used(fraction.bottom) and relation.degrees()[place] == 2:
-                conjugate = Fraction(fraction.bottom).at(place, -RING.gen(place)).top
-                if self.scope.knows(self.expression(self.related(fraction.bottom * conjugate).top), NONZERO):
+                conjugate = Fraction(fraction.bottom).at(place, -self.ring.gen(place)).top
+                if self.scope.knows(self.expression(self.related(fraction.bottom * conjugate, self.one).top), NONZERO):
                     fraction = self.related(fraction.top * conjugate, fraction.bottom * conjugate)
         return fraction
 
@@ -223,7 +233,7 @@ class Field:
         if I in Mul.make_args(meaning):
             angle, unit = meaning / I / q, self._convert(I)
             cosine = self._variable(Variable(cos(angle, evaluate=False)))
-            sine = self._root(sin(angle, evaluate=False), Fraction(ONE) - cosine**2)
+            sine = self._root(sin(angle, evaluate=False), Fraction(self.one) - cosine**2)
             return (cosine + unit * sine * (1 if power > 0 else -1)) ** abs(power)
         return self._variable(Variable(exp(meaning / q), monomial / q)) ** power
 
@@ -236,12 +246,12 @@ class Field:
         if step == 1:
             return base**power
         if base.constant == -1 and step.is_integer:
-            return self._root(meaning, Fraction(ONE)) ** (power % 2)
+            return self._root(meaning, Fraction(self.one)) ** (power % 2)
         return self._variable(Variable(meaning, exponent), ("power", logarithm, step)) ** power
 
     def _reciprocal_gamma(self, argument: Fraction) -> Fraction:
         """1/gamma(z) = z/gamma(z + 1) holds for every z, so arguments are raised to the highest that occurs."""
-        offset = (argument.top // argument.bottom)[(0,) * RING.nvars()]
+        offset = constant_term(argument.top // argument.bottom)
         shift = int(offset.floor()) if abs(offset) < _FURTHEST_SHIFT else 0
         base = self.quotient(argument - shift)
         highest = self._shifts.setdefault(base, shift)
@@ -256,11 +266,11 @@ class Field:
         return variable
 
 
-def _primes(number: fmpq) -> list[tuple[fmpq_mpoly, int]]:
+def _primes(number: fmpq) -> list[tuple[Any, int]]:
     """A long integer is left whole: factoring it could take for ever."""
 
     def split(whole: Any) -> Any:
         return whole.factor() if whole.bit_length() < 120 else [(whole, 1)]
 
     pairs = ((number.p, 1), (number.q, -1))
-    return [(RING.constant(prime), sign * int(power)) for whole, sign in pairs for prime, power in split(whole)]
+    return [(prime, sign * int(power)) for whole, sign in pairs for prime, power in split(whole)]

@@ -84,7 +84,9 @@ class Scope:
     presumed: Mapping[Any, Any] = field(default_factory=dict)
     """The hypotheses of the inductions on names that are under way."""
     outside: Scope | None = None
-    """The scope around all enclosing sums."""
+    """The scope around all enclosing sums,"""
+    indices: frozenset[Symbol] = frozenset()
+    """and their indices."""
     ledger: Ledger = field(default_factory=Ledger)
     memory: dict[Any, Any] = field(default_factory=dict)
     """Results that depend only on `given`, `facts` and `presumed`."""
@@ -105,7 +107,8 @@ class Scope:
 
     def counting(self, index: Symbol, last: Expr) -> Scope:
         """Inside a sum over a fresh index, from 0 to `last`."""
-        return self.assuming([] if last == oo else [(last - index, NONNEGATIVE)], outside=self.outside or self)
+        facts = [] if last == oo else [(last - index, NONNEGATIVE)]
+        return self.assuming(facts, outside=self.outside or self, indices=self.indices | {index})
 
     @cached_property
     def _reduced(self) -> dict[Any, Expr]:
@@ -130,9 +133,11 @@ class Scope:
 
     def sign(self, quantity: Expr) -> Sign:
         if (found := self.memory.get(quantity)) is None:
+            if self.outside and quantity.free_symbols.isdisjoint(self.indices | self.variables):
+                return self.outside.sign(quantity)
             self.memory[quantity] = ANY  # For any question that comes back to this one.
             found = self.memory[quantity] = sign_of(quantity, self)
-        return Sign(found)
+        return found  # type: ignore[no-any-return]
 
     def knows(self, quantity: Expr, wanted: Sign) -> bool:
         return self.sign(quantity) in wanted

@@ -13,7 +13,7 @@ from flint import fmpq_mpoly, fmpq_poly
 from sympy import Add, Expr, Mul, S, Symbol, expand, gamma
 
 from derivations.calculus.named import Named
-from proofs_check.provers.core.fractions import ONE, RING, Fraction, coefficients, used
+from proofs_check.provers.core.fractions import Fraction, coefficients, used
 from proofs_check.provers.core.normal_form import Field
 from proofs_check.provers.core.terms import ZERO, StuckError, Total
 
@@ -35,20 +35,25 @@ def certificate(term: Expr, other: Expr, index: Symbol, scope: Scope) -> tuple[E
         return S.Zero, potential
     with suppress(StuckError):
         field = Field(scope)
-        shifted = [term.xreplace({index: index + step}) for step in (1, 2, -1, -2)]
-        j, here, beside, following, *_ = field.fractions(index, term, other, *shifted)
-        if here.top.is_zero():
-            return S.Zero, S.Zero
-        place = j.place
-        assert place is not None
 
-        def depends(fraction: Fraction, but: int | None) -> bool:
+        def depends(fraction: Fraction, but: int | None = None) -> bool:
             places = {*used(fraction.top), *used(fraction.bottom)} - {but}
             return any(index in field.variables[p].meaning.free_symbols for p in places)
 
+        if other != 0:
+            j, here, beside = field.fractions(index, term, other)
+            if here.top.is_zero() or beside.top.is_zero() or depends(beside / here, j.place):
+                return None
+            if not depends(beside / here):
+                return _absorbed(field.factored(here / beside)), S.Zero
+        if not is_hypergeometric(term, index):
+            return None
+        # With the neighbouring terms in the field, its gammas are high enough to cancel the poles of G.
+        shifted = [term.xreplace({index: index + step}) for step in (1, 2, -1, -2)[: 4 if term.has(gamma) else 1]]
+        j, here, beside, following, *_ = field.fractions(index, term, other, *shifted)
+        if here.top.is_zero() or (place := j.place) is None:
+            return S.Zero, S.Zero
         ratio, relative = following / here, beside / here
-        if other != 0 and not relative.top.is_zero() and not depends(relative, None):
-            return _absorbed(field.factored(relative**-1)), S.Zero
         if not depends(ratio, place) and not depends(relative, place) and (found := _solved(ratio, relative, place)):
             return _absorbed(field.factored(found[0])), _absorbed(field.factored(found[1] * here))
     return None
@@ -93,7 +98,7 @@ def _solved(ratio: Fraction, relative: Fraction, place: int) -> tuple[Fraction, 
     """The m, and G over the term. With h = term / D, the ratio of h is (a / b) c(j + 1) / c(j), and
     a(j) x(j + 1) - b(j - 1) x(j) = c(j) D(j) (1 - m relative) has a polynomial solution x if any G exists.
     """
-    j, D = RING.gen(place), relative.bottom
+    j, D = ratio.top.context().gen(place), relative.bottom
 
     def shifted(polynomial: fmpq_mpoly, step: int) -> fmpq_mpoly:
         return Fraction(polynomial).at(place, j + step).top
@@ -105,13 +110,13 @@ def _solved(ratio: Fraction, relative: Fraction, place: int) -> tuple[Fraction, 
     solution = _linear_solution([*columns, c * relative.top], c * D, place) if bound <= _HIGHEST_DEGREE else None
     if solution is None:
         return None
-    x = sum((value * Fraction(j**power) for power, value in enumerate(solution[:-1])), Fraction(ONE - 1))
+    x = sum((value * Fraction(j**power) for power, value in enumerate(solution[:-1])), Fraction(0 * j))
     return solution[-1], x * Fraction.of(before, c * D)
 
 
 def _separated(ratio: Fraction, place: int) -> tuple[fmpq_mpoly, fmpq_mpoly, fmpq_mpoly]:
     """Gosper's form: no factor of a(j) divides b(j + h) for a whole h."""
-    a, b, c, j = ratio.top, ratio.bottom, ONE, RING.gen(place)
+    a, b, c, j = ratio.top, ratio.bottom, ratio.top**0, ratio.top.context().gen(place)
     above, below = ([coefficients(f, place) for f, _ in part.factor()[1]] for part in (a, b))
     pairs = ((f, g) for f in above for g in below if len(f) == len(g) > 1)
     gaps = (((Fraction.of(f[-2], f[-1]) - Fraction.of(g[-2], g[-1])) / (len(f) - 1)).constant for f, g in pairs)
@@ -136,7 +141,7 @@ def _degrees(a: fmpq_mpoly, b: fmpq_mpoly, target: int, place: int) -> Iterator[
 
 def _linear_solution(columns: list[fmpq_mpoly], target: fmpq_mpoly, place: int) -> list[Fraction] | None:
     """A combination of the columns that is the target, by elimination. A free weight is 0."""
-    zero = Fraction(ONE - 1)
+    zero = Fraction(0 * target)
     lists = [list(map(Fraction, coefficients(column, place))) for column in (*columns, target)]
     rows = [[own[power] if power < len(own) else zero for own in lists] for power in range(max(map(len, lists)))]
     pivots: dict[int, list[Fraction]] = {}
