@@ -7,8 +7,9 @@ from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Any
 
-from sympy import Expr, S, Symbol
+from sympy import And, Expr, S, Symbol, false, true
 from sympy.core.relational import Relational
+from sympy.logic.boolalg import Boolean
 
 from derivations.symbols import BALANCED, UNBALANCED, Given, lam, mu
 from numeric.errors import InputError
@@ -32,8 +33,8 @@ class Case:
 
     @property
     def conditions(self) -> list[Relational]:
-        stated = (old if new else old.negated for old, new in self.given.items() if isinstance(old, Relational))
-        return list(dict.fromkeys(stated))
+        stated = (old if new else ~old for old, new in self.given.items() if not isinstance(old, Symbol))
+        return list(dict.fromkeys(part for whole in stated if whole != true for part in And.make_args(whole)))
 
     @property
     def symbols(self) -> set[Symbol]:
@@ -146,8 +147,12 @@ class Claim:
             raise InputError(f"claim {self.id!r} needs both `printed` and `derived`, or a `check`")
         if self.relation not in ("=", "<", "<=", ">", ">="):
             raise InputError(f"claim {self.id!r} has the relation {self.relation!r}; use =, <, <=, > or >=")
-        if not all(isinstance(old, Symbol | Relational) for case in self.cases for old in case.given):
-            raise InputError(f"a case of claim {self.id!r} may only set symbols, or say that a comparison is true")
+        for case in self.cases:
+            if not all(isinstance(old, Symbol | Boolean) for old in case.given):
+                raise InputError(f"a case of claim {self.id!r} may only set symbols, or say that a comparison is true")
+            if unfit := [condition for condition in case.conditions if not isinstance(condition, Relational)]:
+                why = "its symbols' assumptions contradict it" if unfit[0] == false else "give one case for each choice"
+                raise InputError(f"claim {self.id!r} cannot have the case {case.label!r}: {why}")
         if not self.cases or not self.regimes:
             raise InputError(f"claim {self.id!r} needs at least one case")
 

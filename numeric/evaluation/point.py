@@ -17,7 +17,7 @@ from typing import Any
 
 import sympy
 from flint import acb, arb, ctx, fmpq
-from sympy import Basic, Derivative, Expr, Integral, Limit, Piecewise, Product, Subs, Sum, Symbol, Tuple, oo
+from sympy import Basic, Derivative, Expr, Integral, Limit, Mul, Piecewise, Product, Subs, Sum, Symbol, Tuple, oo, sift
 from sympy.core.function import AppliedUndef
 from sympy.core.relational import Relational
 
@@ -87,9 +87,9 @@ class Point:
 
 
 @lru_cache(maxsize=4096)
-def is_enclosed(expression: Basic) -> bool:
-    """Whether its value can be had with a proved error bound."""
-    for node in _nodes(expression, set()):
+def is_enclosed(expression: Basic, but_for_names: bool = False) -> bool:
+    """Whether its value can be had with a proved error bound; perhaps taking those of its names as given."""
+    for node in _nodes(expression, {call.func for call in expression.atoms(Named) if but_for_names}):
         if isinstance(node, Derivative | Limit) or (isinstance(node, Integral) and not _suits_arb(node)):
             return False
         if isinstance(node, Sum | Product) and any(limit.has(oo, -oo) for limit in node.limits):
@@ -222,7 +222,8 @@ class _Writer:
         if isinstance(node, Product):
             return self.call(_product, "P", self._function(body, variable, bound), *ends)
         if isinstance(node, Sum):
-            factor, body = body.as_independent(variable, as_Add=False) if body.is_Mul else (sympy.S.One, body)
+            moving, fixed = sift(Mul.make_args(body), lambda part: variable in part.free_symbols, binary=True)
+            factor, body = Mul(*fixed), Mul(*moving)
             term = self._function(body, variable, bound)
             return self.call(_sum, "P", term, *ends, f"lambda: {self.write(factor, bound)}")
         cuts = (-b.subs(variable, 0) / b.diff(variable) for b in breakpoints(body) if _is_linear(b, variable))

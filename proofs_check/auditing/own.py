@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from sympy import Basic, Expr, Product, S, Sum, Symbol, binomial, factorial
+from sympy import Basic, Expr, Product, S, Sum, Symbol, binomial, check_assumptions, factorial, false
 
 from derivations.calculus.named import Named
 from numeric.errors import InputError, quoted
@@ -80,11 +80,22 @@ def _free(claim: Claim) -> set[Symbol]:
 
 
 def _our_letters(claim: Claim) -> dict[Symbol, Symbol]:
-    """A symbol with no assumptions at all, and the name of one of the paper's letters, is that letter."""
+    """A symbol with no assumptions at all, and the name of one of the paper's letters, is that letter,
+    unless a case puts it outside that letter's range.
+    """
     free = _free(claim)
     plain = {s for e in _expressions(claim) for s in e.atoms(Symbol) if s == Symbol(s.name)}
     ours = {symbol: own for symbol in plain if isinstance(own := NAMES.get(symbol.name), Symbol)}
-    return {symbol: own for symbol, own in ours.items() if symbol in free or (own in free and not own.is_integer)}
+    conditions = [condition for case in claim.cases for condition in case.conditions]
+    barred = {s for c in conditions if c.xreplace(ours) == false for s in c.free_symbols}
+    barred |= {
+        s
+        for c in claim.cases
+        for s, value in c.values.items()
+        if s in ours and check_assumptions(value, ours[s]) is False
+    }
+    is_used = {symbol: symbol in free or (own in free and not own.is_integer) for symbol, own in ours.items()}
+    return {symbol: own for symbol, own in ours.items() if is_used[symbol] and symbol not in barred}
 
 
 def _clash(claim: Claim) -> str | None:

@@ -127,8 +127,7 @@ def _gap(a: Value, b: Value, bits: int) -> tuple[Sign, int]:
 
 def _is_trusted(expression: Expr) -> bool:
     """A name's own series have positive terms that fall at least geometrically, and are cut off where they die out."""
-    plain = expression.replace(lambda node: isinstance(node, Named), lambda call: Dummy() * sum(call.args, S.One))
-    return is_enclosed(plain)
+    return is_enclosed(expression, but_for_names=True)
 
 
 def _enclosed(side: Expr, sample: Sample, scope: Scope) -> Value | None:
@@ -176,6 +175,8 @@ def _guarded(node: Expr, theory: Theory) -> Expr:
         return node.func(*(_guarded(argument, theory) for argument in node.args))
     is_whole, body = isinstance(node, Sum | Product), _guarded(node.args[0], theory)
     if not all(is_plainly_declared(variable, is_whole) for variable in node.variables):
+        return S.NaN
+    if isinstance(node, Subs) and node.has(Named):
         return S.NaN
     if isinstance(node, Subs):
         return Subs(body * Mul(*(_guard(v, declared(v)) for v in node.variables)), node.variables, node.point)

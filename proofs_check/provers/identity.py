@@ -57,6 +57,7 @@ class Trial:
         self.wanted = RELATIONS[">" if claim.positive else claim.relation]
         self.ledger, self.notes = Ledger(), dict[str, None]()
         self._scopes: dict[Any, Scope] = {}
+        self._discontinuity = ""
 
     def finding(self) -> Finding:
         try:
@@ -75,8 +76,8 @@ class Trial:
                 return self._unproved(error, [part, *(other for other in parts if other is not part)])
             if not (part.numbers.agreed or self._compared(part, thorough=True).numbers.agreed) or part.numbers.doubts:
                 return self._unproved(StuckError("the algebra holds, but the numbers do not confirm it"), [part])
-        if not parts:
-            return Finding(Verdict.UNDECIDED, "its sides have no value anywhere in its cases")
+        if self._discontinuity or not parts:
+            return Finding(Verdict.UNDECIDED, self._discontinuity or "its sides have no value anywhere in its cases")
         return self._proved(parts, "induction" if "induction" in methods.values() else methods[key])
 
     @cached_property
@@ -129,12 +130,17 @@ class Trial:
             return [part]
         (a, b), sides = meeting[0], [part.left, part.right]
         try:
+            if self.wanted != RELATIONS["="]:
+                raise StuckError("an inequality need not survive a limit")
             left, right = (scope.reduce(Limit(s, a, b, "+-"), scope.given) if s in empty else s for s in sides)
         except NoProofError:
             self.notes[f"A side has no value at {b} = {a}, and nothing is claimed there."] = None
             return []
         self.notes[f"The formula is 0/0 at {b} = {a}, so there its two-sided limit was judged."] = None
-        return [self._compared(_Part(left, right, part.case, part.case))]
+        continued = self._compared(_Part(left, right, part.case, part.case))
+        if found := continued.numbers.counterexample:
+            self._discontinuity = f"a side is 0/0 at {b} = {a}, and its limit differs {found.told('right', 'left')}"
+        return [] if found else [continued]
 
     def _has_no_value(self, side: Expr, scope: Scope) -> bool:
         def has_value(part: Scope) -> bool:

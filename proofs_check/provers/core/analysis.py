@@ -29,7 +29,9 @@ from sympy import (
     rf,
 )
 
+from derivations.calculus.named import Named
 from proofs_check.provers.core.derivatives import derivative
+from proofs_check.provers.core.elementary import power
 from proofs_check.provers.core.leftovers import is_zero
 from proofs_check.provers.core.limits import at_infinity
 from proofs_check.provers.core.normal_form import Field
@@ -42,7 +44,6 @@ from proofs_check.provers.core.terms import (
     POSITIVE,
     REAL,
     ZERO,
-    NoProofError,
     StuckError,
     UndeterminedError,
     declared,
@@ -52,6 +53,8 @@ from proofs_check.provers.proposals.integration import antiderivative, power_law
 
 @rule.register
 def _substitution(node: Subs, scope: Scope, values: Values) -> Expr:
+    if any(call.hidden() & {*node.variables} for call in node.atoms(Named)):  # SymPy confuses two such nodes.
+        raise StuckError("{} replaces a parameter that a name hides; use .subs() or a case instead", node)
     points = {variable: scope.reduce(point, values) for variable, point in zip(node.variables, node.point, strict=True)}
     for variable, point in points.items():
         _need_admissible(variable, point, scope, node, bool(point.is_integer and variable.is_integer))
@@ -219,8 +222,8 @@ def _classical(piece: Expr, x: Symbol, high: Expr, scope: Scope, inside: Scope) 
 def _at_end(primitive: Expr, x: Symbol, end: Expr, side: int, scope: Scope) -> Expr:
     """A smooth function is continuous at an end where it has a value, unless a power there is 0^0."""
     powers = primitive.atoms(Pow)
-    if end not in (oo, -oo) and not any(all(x in part.free_symbols for part in power.args) for power in powers):
-        with suppress(NoProofError):
+    if end not in (oo, -oo) and not any(all(x in part.free_symbols for part in own.args) for own in powers):
+        with suppress(StuckError):
             return scope.strictly.reduce(primitive, {x: end})
     return _approach(lambda place, far: far.reduce(primitive, {x: place}), end, side, scope)
 
@@ -242,13 +245,13 @@ def _multiplied(factor: Expr, index: Symbol, last: Expr, scope: Scope) -> Expr:
     inner, count = scope.counting(index, last), last + 1
     base, exponent = factor.as_base_exp()
     if index not in factor.free_symbols:
-        return factor**count
+        return power(factor, count, scope)
     if factor.is_Mul:
         return Mul(*(_multiplied(part, index, last, scope) for part in factor.args))
     if exponent.is_Integer and exponent != 1 and not isinstance(base, gamma):
         return _multiplied(base, index, last, scope) ** exponent
     if index not in base.free_symbols and (scope.knows(base, NONZERO) or inner.knows(exponent, NONNEGATIVE)):
-        return base ** summed(exponent, index, last, scope)
+        return power(base, summed(exponent, index, last, scope), scope)
     slope = expand(factor).coeff(index)
     if factor.is_polynomial(index) and index not in expand(factor - slope * index).free_symbols | slope.free_symbols:
         scope.need(slope, NONZERO, "the factor {} may be constant", factor)

@@ -25,7 +25,6 @@ from proofs_check.provers.core.terms import (
     REAL,
     ZERO,
     NoProofError,
-    NoValueError,
     Sign,
     StuckError,
     UnfinishedError,
@@ -94,8 +93,7 @@ def _by_induction(statement: Statement, symbol: Symbol, scope: Scope) -> None:
     try:
         _directly(statement.at(symbol, S(least)), scope.strictly)
     except StuckError:
-        with suppress(NoValueError):
-            _directly(statement.at(symbol, S(least)), scope)
+        _directly(statement.at(symbol, S(least)), scope.but(thin=True))
         least += 1
         _directly(statement.at(symbol, S(least)), scope.strictly)
     step = counter(symbol.name)
@@ -169,7 +167,7 @@ def _by_calculus(difference: Expr, wanted: Sign, scope: Scope) -> None:
     symbols = sorted(difference.free_symbols, key=default_sort_key)
     if not scope.sign(difference) & wanted or not scope.knows(difference, REAL):
         raise StuckError(why)
-    for x in symbols:
+    for x in symbols if wanted in NONNEGATIVE or wanted in NONPOSITIVE else ():
         is_free = declared(x) == POSITIVE and not x.is_integer and not any(x in f.free_symbols for f in scope.facts)
         with suppress(NoProofError):
             if is_free and not difference.is_polynomial(x) and _moves_away(difference, x, wanted, scope.strictly, 4):

@@ -70,6 +70,10 @@ def power(base: Expr, exponent: Expr, scope: Scope) -> Expr:
         return S.Zero if scope.decide(exponent, POSITIVE) else S.One
     if scope.strict and not scope.knows(exponent, NONNEGATIVE) and not scope.knows(base, NONZERO):
         scope.need(base, NONZERO, "the denominator {} may be zero", base)
+    for part in () if exponent.is_Integer else base.atoms(Pow):
+        # SymPy would write (1/gamma)^e as gamma^-e, which has lost its zeros.
+        if isinstance(part.base, gamma) and part.base.args[0].is_integer is not False:
+            scope.need(part.base.args[0], POSITIVE, "{} may be zero under a power", part)
     return base**exponent
 
 

@@ -86,10 +86,9 @@ def by_structure(node: Expr, scope: Scope) -> Sign:
 
 
 def _of_power(base: Expr, exponent: Expr, scope: Scope) -> Sign:
-    if isinstance(base, gamma) and exponent.is_Integer and exponent < 0:  # It is 0 at the poles.
-        (argument,) = base.args
-        if not scope.knows(argument, POSITIVE):
-            return NONNEGATIVE if argument.is_integer else REAL if scope.knows(argument, REAL) else ANY
+    if isinstance(base, gamma) and not scope.knows(exponent, NONNEGATIVE) and not scope.knows(base.args[0], POSITIVE):
+        is_real = exponent.is_integer and scope.knows(base.args[0], REAL)  # It is 0 at the poles.
+        return ANY if not is_real else NONNEGATIVE if base.args[0].is_integer else REAL
     below, above = scope.sign(base), scope.sign(exponent)
     if above not in REAL:
         return NONZERO if below in NONZERO else ANY

@@ -261,6 +261,7 @@ def test_a_statement_whose_side_conditions_fail_is_undecided_with_a_reason(deriv
         (sqrt(exp(2 * I * x)), exp(I * x)),
         (notation.p.diff(T), 0),
         (Max(x, 1000), 1000),
+        (Piecewise((0, n > 0), (1, x > 100)), 0),
         (Piecewise((1, sympy.Eq(x, Rational(17, 3))), (0, True)), 0),
         (Piecewise((1, sympy.Eq(3 * X, 7 * Y + 11)), (0, True)), 0),
         (binomial(n, 40), 0),
@@ -336,3 +337,27 @@ def test_a_regime_can_be_named():
     assert audit(["eq8"], formula="1/(1+lam*gamma)", regime="surplus")["eq8"].verdict == Verdict.REFUTED
     with pytest.raises(InputError, match="not stated for"):
         audit(["lifo-mass"], regime="equal")
+
+
+def test_a_limit_at_equal_rates_refutes_nothing():
+    assert verdict((lam + mu) / 2, (lam - mu) / sympy.log(rho), relation="<") != Verdict.REFUTED
+    with_a_hole = Piecewise((lam + mu, sympy.Ne(lam, mu)), (0, True))
+    assert verdict(with_a_hole, (lam**2 - mu**2) / (lam - mu)) == Verdict.UNDECIDED
+
+
+def test_a_reciprocal_factorial_keeps_its_zeros_under_a_power():
+    assert verdict(0, sympy.Product(j * binomial(20, n), (j, 1, k + 1)), relation=">") == Verdict.REFUTED
+
+
+def test_a_bound_parameter_is_seen_inside_a_name():
+    p = notation.p
+    assert verdict(2 * p.subs(T, 1) + 2 * p.subs(T, 2), Sum(2 * p, (T, 1, 2))) == Verdict.PROVED
+    assert verdict(sympy.Subs(T * p, T, 1), sympy.Subs(lam * p, lam, 1)) == Verdict.UNDECIDED
+
+
+def test_a_case_decides_what_a_plain_symbol_is():
+    plain = Symbol("x")
+    assert verdict(-plain, Abs(plain), cases=(Case("negative", {plain < 0: True}),)) == Verdict.PROVED
+    assert verdict(1, Max(x, 1), cases=(Case("inside", {(x > 0) & (x < 1): True}),)) == Verdict.PROVED
+    with pytest.raises(InputError, match="contradict"):
+        verdict(x, x, cases=(Case("negative", {x < 0: True}),))
