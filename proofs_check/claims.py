@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Any
 
-from sympy import And, Expr, S, Symbol, false, true
+from sympy import Abs, And, Expr, Le, Lt, S, Symbol, false, true
 from sympy.core.relational import Relational
 from sympy.logic.boolalg import Boolean
 
@@ -34,7 +34,8 @@ class Case:
     @property
     def conditions(self) -> list[Relational]:
         stated = (old if new else ~old for old, new in self.given.items() if not isinstance(old, Symbol))
-        return list(dict.fromkeys(part for whole in stated if whole != true for part in And.make_args(whole)))
+        parts = (part for whole in stated for part in And.make_args(whole))
+        return list(dict.fromkeys(own for part in parts for own in _without_abs(part) if own != true))
 
     @property
     def symbols(self) -> set[Symbol]:
@@ -43,6 +44,14 @@ class Case:
     @property
     def sets_the_rates(self) -> bool:
         return lam in self.given or mu in self.given
+
+
+def _without_abs(condition: Boolean) -> list[Boolean]:
+    """|u| < c is u < c and -u < c."""
+    if condition.is_Relational and condition.rel_op[0] in "<>" and isinstance(condition.lts, Abs):
+        below, (inside,) = Le if "=" in condition.rel_op else Lt, condition.lts.args
+        return [below(side * inside, condition.gts) for side in (1, -1)] if inside.is_real else [condition]
+    return [condition]
 
 
 ALWAYS = Case("")

@@ -349,7 +349,7 @@ def _integral(
     ends = [low, *(inside or [fmpq(0)] * (low is None and high is None)), high]
 
     def counted(place: Value) -> Value:
-        point.work.spend(4)
+        point.work.spend(1)
         return integrand(place)
 
     return sum((sequences.integral(counted, a, b) for a, b in pairwise(ends) if a is None or a != b), fmpq(0))

@@ -57,7 +57,7 @@ def extrapolated(sequence: Callable[[int], Value]) -> Value:
 
 def at_zero(function: Callable[[fmpq], Value], cancellation: int = 4) -> Value:
     """The limit from above, for a function that loses up to this power of its argument to cancellation."""
-    step = fmpq(1, 2**ctx.prec)
+    step = fmpq(97, 101 * 2**ctx.prec)  # Not a power of 2, at which a periodic function might seem to settle.
     with working((cancellation + 2) * ctx.prec):
         return _between(function(step / 2**16), function(step))
 

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import replace
+from decimal import Decimal
 from typing import Any
 
-from sympy import Basic, Expr, Product, S, Sum, Symbol, binomial, check_assumptions, factorial, false
+from sympy import Basic, Expr, Float, Product, S, Sum, Symbol, binomial, check_assumptions, factorial, false
 
 from derivations.calculus.named import Named
 from numeric.errors import InputError, quoted
@@ -42,6 +43,9 @@ def _as_expressions(claim: Claim) -> Claim:
             raise (
                 error if isinstance(error, InputError) else InputError(f"{quoted(repr(value))} is no formula")
             ) from None
+        for number in expression.atoms(Float):
+            if number._prec == 53 and len(Decimal(repr(float(number))).normalize().as_tuple().digits) > 14:
+                raise InputError(f"the float {float(number)!r} looks rounded; write it exactly, as in Rational(1, 3)")
         return without_floats(expression)
 
     derived = claim.derived() if callable(claim.derived) and not isinstance(claim.derived, Basic) else claim.derived

@@ -23,6 +23,7 @@ from sympy import (
     Subs,
     Sum,
     Symbol,
+    floor,
     gamma,
     oo,
     sign,
@@ -103,7 +104,9 @@ def compare(left: Expr, right: Expr, wanted: Sign, samples: Iterable[Sample], sc
             if first is not None and second is not None:
                 if not _gap(first, second, sample.bits)[0] & wanted:
                     return replace(result, counterexample=counterexample(sample, first, second))
-            elif all(sample(_guarded(side, scope.theory)) is not None for side in (left, right)):
+            elif digits < ESTIMATED_AGREEMENT and all(
+                sample(_guarded(side, scope.theory)) is not None for side in (left, right)
+            ):
                 result.suspicion, doubts = result.suspicion or counterexample(sample, a, b), doubts + 1
         elif found in wanted or (ZERO in wanted and digits >= needed):
             result.agreed += 1
@@ -150,7 +153,7 @@ def _as_sums(node: Expr, scope: Scope, tails: dict[Symbol, Value]) -> Expr:
     """With a bound on each series' tail, by the ratio test. A series of names is cut off as their own are."""
     if not isinstance(node, Total):
         return node.func(*(_as_sums(part, scope, tails) for part in node.args)) if node.has(Total) else node
-    if node.last != oo or (node.term.has(Named) and not node.term.has(gamma)):
+    if node.last != oo or _is_of_names(node):
         return Sum(_as_sums(node.term, scope, tails), (node.index, 0, node.last))
     index, field, rest = counter(), Field(scope), Dummy()
     for start, bound in ((60, S.Half), (400, S.Half), (3000, Rational(9, 10))) if not node.has(Named) else ():
@@ -161,6 +164,18 @@ def _as_sums(node: Expr, scope: Scope, tails: dict[Symbol, Value]) -> Expr:
             tails[rest] = arb(0, 1)
             return Sum(node.term, (node.index, 0, start - 1)) + rest * here.xreplace({index: S.Zero}) / (1 - bound)
     raise StuckError("no bound on a tail")
+
+
+def _is_of_names(series: Total) -> bool:
+    """Its term is a product of names, powers of the index and geometric factors, and so makes no pause."""
+    powers = [part.as_base_exp() for part in Mul.make_args(series.term) if series.index in part.free_symbols]
+    is_regular = (
+        exponent.is_Integer and (base == series.index or isinstance(base, Named | Total))
+        if series.index in base.free_symbols
+        else exponent.is_polynomial(series.index) and exponent.diff(series.index, 2) == 0
+        for base, exponent in powers
+    )
+    return bool(series.term.has(Named) and not series.term.has(gamma, floor) and all(is_regular))
 
 
 def _guarded(node: Expr, theory: Theory) -> Expr:

@@ -198,8 +198,16 @@ class Trial:
                     return Finding(Verdict.REFUTED, "an exact counterexample", counterexample=found)
         numbers = sum((part.numbers for part in parts), Comparison())
         places = {s: v for s, v in error.given.items() if not s.is_Dummy and first.whole.values.get(s) != v}
-        where = ", ".join(filter(None, [first.whole.label, self._written(tuple(places.items()))]))
-        reason = f"{self._told(error)}{f' (where {where})' if where else ''}"
+        where = ", ".join(
+            filter(
+                None,
+                [
+                    first.whole.label and f"in the case '{first.whole.label}'",
+                    places and "where " + self._written(tuple(places.items())),
+                ],
+            )
+        )
+        reason = f"{self._told(error)}{f' ({where})' if where else ''}"
         return Finding(Verdict.UNDECIDED, f"{reason}; {self._agreement(numbers)}")
 
     def _agreement(self, numbers: Comparison) -> str:

@@ -105,7 +105,7 @@ def _near(x: Symbol, centre: Expr, attempt: Callable[[Scope], Expr], scope: Scop
                 raise error.as_stuck() from None
             _near(x, centre, lambda there, quantity=quantity: derivative(quantity, x, there), near)  # type: ignore[misc]
             value = scope.strictly.reduce(quantity, {x: centre})
-            scope.need(value, NONZERO, "a derivative is taken where {} is 0 and the formula changes", value)
+            scope.need(value, NONZERO, "a derivative is taken where {} is 0 and the formula changes", quantity)
             scope.decide(value, error.wanted)
             near = near.assuming([(quantity, scope.sign(value) if near.knows(quantity, REAL) else NONZERO)])
 

@@ -151,7 +151,7 @@ class _Signs:
             elif variable.argument is not None and self._simply(variable.argument) == POSITIVE:
                 gap = POSITIVE if self._simply(variable.argument - 1) in NONZERO else NONNEGATIVE
                 facts += [(variable.argument - 1 - own, (gap, "")), (own - 1 + variable.argument**-1, (gap, ""))]
-            elif isinstance(variable.meaning, sin | cos) and self._variable(place) in REAL:
+            elif isinstance(variable.meaning, sin | cos) and self.field.scope.knows(variable.meaning.args[0], REAL):
                 facts += [(own + 1, (NONNEGATIVE, "")), (own - 1, (NONPOSITIVE, ""))]
         found_facts = []
         for fact, (sign, id) in facts:

@@ -27,6 +27,7 @@ from proofs_check.provers.core.terms import (
     NoProofError,
     Sign,
     StuckError,
+    Total,
     UnfinishedError,
     counter,
     declared,
@@ -172,7 +173,7 @@ def _by_calculus(difference: Expr, wanted: Sign, scope: Scope) -> None:
         with suppress(NoProofError):
             if is_free and not difference.is_polynomial(x) and _moves_away(difference, x, wanted, scope.strictly, 4):
                 return
-    if len(scope.given) < len(scope.theory.parameters) + 4:
+    if len(scope.given) < len(scope.theory.parameters) + 4 and not difference.has(Total):
         for x in (x for x in symbols if not x.is_Dummy):
             scope.decide(x, POSITIVE, why) or scope.decide(x, ZERO, why)
         for x, y in combinations(symbols, 2) if not any(s.is_Dummy for s in symbols) else ():

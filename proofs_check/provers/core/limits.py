@@ -43,7 +43,7 @@ class Leading(NamedTuple):
 
 def at_infinity(function: Callable[[Symbol, Scope], Expr], scope: Scope, whole: bool = False) -> Expr:
     """The finite limit of a function of X. A sign that it asks about is taken from the leading term."""
-    X = Dummy("X", positive=True, integer=whole or None)
+    X = Dummy("far", positive=True, integer=whole or None)
     far = scope.but(variables=scope.variables | {X})
     while True:
         scope.spend(20)

@@ -10,7 +10,7 @@ from typing import Any, TypeAlias
 from sympy import Basic, Expr, Symbol, oo
 
 from proofs_check.provers.core.signs import sign_of
-from proofs_check.provers.core.terms import ANY, NONNEGATIVE, Sign, StuckError, UndeterminedError
+from proofs_check.provers.core.terms import ANY, NONNEGATIVE, NoValueError, Sign, StuckError, UndeterminedError
 
 Values: TypeAlias = Mapping[Symbol, Expr]
 """What the symbols of an expression stand for. The values are already reduced."""
@@ -122,7 +122,10 @@ class Scope:
             return values.get(node, node)
         key = node, *values.items()
         if (found := self._reduced.get(key)) is None:
-            found = self._reduced[key] = rule(node, self, values)
+            try:
+                found = self._reduced[key] = rule(node, self, values)
+            except NoValueError as error:  # That excuses a statement, and never a rule.
+                raise StuckError(error.reason, *error.expressions) if self.strict else error from None
         return found
 
     def spend(self, steps: int = 1) -> None:

@@ -134,6 +134,8 @@ def _candidates(term: Expr, index: Symbol, last: Expr, scope: Scope) -> Iterator
     for series in SERIES:
         for values, shift in series_parameters(series.term, u, z, term, index, scope):
             end = series.last.xreplace(values)
+            if any(index in value.free_symbols for value in (shift, *values.values())):
+                continue
             if not expand(shift).is_integer or (end != oo and not expand(end).is_integer):
                 continue
             missing = -oo if last == oo else expand(end - last - shift)

@@ -1,13 +1,50 @@
 """Identities and inequalities from textbooks are proved, and each is refuted once it is slightly damaged."""
 
 import pytest
-from sympy import *  # noqa: F403
+from sympy import (
+    Abs,
+    Derivative,
+    I,
+    Integral,
+    KroneckerDelta,
+    Limit,
+    Max,
+    Min,
+    Piecewise,
+    Product,
+    Rational,
+    S,
+    Sum,
+    Symbol,
+    beta,
+    binomial,
+    catalan,
+    ceiling,
+    cos,
+    cosh,
+    exp,
+    factorial,
+    ff,
+    fibonacci,
+    floor,
+    gamma,
+    harmonic,
+    log,
+    oo,
+    pi,
+    rf,
+    sign,
+    sin,
+    sinh,
+    sqrt,
+    symbols,
+    tanh,
+)
 
 from derivations.symbols import T, j, k, lam, m, mu, n, theta, x
 from proofs_check import Case, Claim, Verdict, judge
 from proofs_check.paper import notation as N
 
-# ruff: noqa: F405
 C, fac = binomial, factorial
 a, b, y, t = symbols("a b y t", positive=True)
 X, Y, Z = symbols("X Y Z", real=True)

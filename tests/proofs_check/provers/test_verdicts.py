@@ -168,6 +168,7 @@ def test_a_series_is_proved_only_where_it_converges():
     assert verdict(Sum(n * x**n, (n, 0, oo)), x / (1 - x) ** 2) == Verdict.UNDECIDED
     assert verdict(Sum(binomial(n, k) * x**k / 2**n, (k, 0, oo), (n, 0, oo)), 2 / (1 - x)) == Verdict.UNDECIDED
     assert verdict(total, closed, cases=(Case("lam < mu", {mu: lam + a}),)) == Verdict.PROVED
+    assert verdict(Sum(Y**n, (n, 0, oo)), 1 / (1 - Y), cases=(Case("inside", {Abs(Y) < 1: True}),)) == Verdict.PROVED
     assert verdict(total, 2 * closed, cases=(Case("lam < mu", {mu: lam + a}),)) == Verdict.REFUTED
     assert verdict(Sum(x**n / factorial(n), (n, 0, oo)), exp(x)) == Verdict.PROVED
     assert verdict(Sum(notation.PN(n) * notation.z_n(n), (n, 0, oo)), notation.z_hat) == Verdict.PROVED
@@ -241,6 +242,11 @@ rho = lam / mu
         (Derivative(Abs(X), X), sympy.sign(X)),
         (sqrt(Symbol("x") ** 2), Symbol("x")),
         (notation.i_hat, Symbol("lam", real=True) / (Symbol("lam", real=True) + theta)),
+        ((1 - 0.9) * x, x / 10),
+        (
+            Sum(sympy.floor(j / 100) * notation.p**j, (j, 0, oo)),
+            notation.p**100 / (1 - notation.p) / (1 - notation.p**100),
+        ),
         (sympy.Function("f")(x), sympy.Function("f")(x)),
     ],
     ids=str,
