@@ -13,7 +13,7 @@ from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 
 from numeric.errors import InputError, unknown
-from proofs_check.beyond import batches, closed_form, cross_checks, limits, time_domain
+from proofs_check.beyond import batches, closed_form, cross_checks, limits, threshold, time_domain
 from proofs_check.claims import Claim
 from proofs_check.paper import (
     eq01_10_extreme_policies,
@@ -41,6 +41,7 @@ _OUTLINE = (
     closed_form,
     time_domain,
     cross_checks,
+    threshold,
     batches,
 )
 

@@ -23,7 +23,7 @@ _SUPPLIES = ("3/2", "2", "5/2")
 _REGIMES = "At mu = 2 and lam = 3/2, 2 and 5/2,"
 
 
-def _derived(expression: Any, values: dict[Any, str], digits: int) -> Any:
+def derived_value(expression: Any, values: dict[Any, str], digits: int) -> Any:
     return certify(lambda: Point({letter: fmpq(text) for letter, text in values.items()}, True)(expression), digits)
 
 
@@ -31,7 +31,7 @@ def _measures_as_derived() -> Iterator[Instance]:
     names = "stage2-cdf", "stage2-pdf", "transferred", "allocated-stage2", "outdate", "loss", "age-cdf", "mean-age"
     for supply, name in product(_SUPPLIES, names):
         given = {"supply": supply, "demand": "2", "shelf_life": "3", "threshold": "1/2", "at": "7/4"}
-        derived = _derived(RESULTS[name](), dict(zip((lam, mu, gamma, T, x), given.values(), strict=True)), 40)
+        derived = derived_value(RESULTS[name](), dict(zip((lam, mu, gamma, T, x), given.values(), strict=True)), 40)
         yield equal({"quantity": name, **given}, evaluate(name, given, 40), derived)
 
 
@@ -65,7 +65,7 @@ def _transforms_converge() -> Iterator[Instance]:
         last = table.rows[-1]
         yield Instance({"supply": supply}, f"a gap within {last.bound}", last.gap, table.consistent)
     model = {lam: "3/2", mu: "2", T: "1/1000", theta: "9"}
-    literal = _derived(modified_transform(2), model, 30)
+    literal = derived_value(modified_transform(2), model, 30)
     yield equal({"k": 2}, BloodBank("3/2", 2, threshold="1/1000").modified_lt(9, 2, 30), literal)
 
 

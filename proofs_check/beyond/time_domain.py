@@ -59,6 +59,12 @@ def _walk(printed: Expr) -> Iterator[Goal]:
     yield Goal("the average over the Poisson start", printed - walk_transform(k))
 
 
+def sums_back(label: str, series: Any, transform: Expr) -> Goal:
+    """A series in the walk's masses, transformed term by term, is the transform that it was derived from."""
+    termwise = series(x, T).definition().replace(walk_mass, lambda _, place, __: walk_transform(place))
+    return Goal(f"the transform of the series for {label}", termwise - transform, case=_BOUNDED)
+
+
 def _weights_sum_back(printed: Expr) -> Iterator[Goal]:
     yield Goal("the difference of the two sides", printed - stage2_cdf(x, T))
     density = transform_in_busy_period()
