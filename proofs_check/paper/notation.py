@@ -8,22 +8,23 @@ from sympy import Expr, Piecewise, S, Sum, Symbol, binomial
 from derivations import measures
 from derivations.calculus.named import named
 from derivations.stage1 import fifo, first_passage, periods
-from derivations.stage2 import modified, time_domain
+from derivations.stage2 import closed_form, modified, time_domain
 from derivations.stage2.modified import beta, xi
 from derivations.symbols import UNBALANCED, T, d, gamma, i, j, k, l, lam, m, mu, n, nu, omega, theta, w, x
 from proofs_check.claims import Case
 
 __all__ = [
-    "A1", "EA1", "ES2", "PL", "PM", "PN", "PS1", "PS2", "B", "F", "T", "X", "Y", "alpha1", "alpha2", "beta", "c1",
-    "c2", "d", "delta", "f0", "g", "g_hat", "gamma", "h", "h_hat", "i", "i_hat", "i_l", "intB", "intF", "j", "k", "l",
-    "lam", "m", "mu", "n", "nu", "omega", "p", "phi", "q1", "qL", "qT", "r_hat", "r_m", "s", "theta", "w", "x", "xi",
-    "z_hat", "z_n",
+    "A1", "EA1", "ES2", "PL", "PM", "PN", "PS1", "PS2", "B", "F", "T", "X", "Y", "alpha1", "alpha2", "balanced_delta",
+    "beta", "busy_period", "c1", "c2", "d", "delta", "f0", "g", "g_hat", "gamma", "h", "h_hat", "i", "i_hat", "i_l",
+    "intB", "intF", "j", "k", "l", "lam", "m", "mu", "n", "nu", "omega", "p", "phi", "q1", "qL", "qT", "r_hat", "r_m",
+    "s", "theta", "w", "x", "xi", "z_hat", "z_n",
 ]  # fmt: skip
 
 s = Symbol("s", positive=True)
 """A letter that the paper prints in three places and never defines."""
 
 alpha1, alpha2, delta = first_passage.alpha1(theta), first_passage.alpha2(theta), first_passage.delta(theta)
+balanced_delta, busy_period = first_passage.balanced_delta(theta), closed_form.busy_period()
 g, h = first_passage.hit_zero, first_passage.upcross
 p, g_hat, h_hat = periods.empties_first(), periods.cycle_given_outdate(), periods.cycle_given_empty()
 r_hat, z_hat, i_hat = periods.residual_transform(), periods.busy_transform(), periods.idle_transform()

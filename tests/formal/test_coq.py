@@ -52,9 +52,7 @@ def formulas(case):
 
 def typed(formula):
     """As a user would give it, who has no way to write a sum."""
-    text = plain(formula).replace("balanced_delta(theta)", "sqrt(theta*(theta + 4*lam))")
-    text = text.replace("busy_period()", "busy_period").replace("busy_period", "(2*mu/(lam + mu + theta + delta))")
-    return formula if formula.has(Sum) else parse(text)
+    return formula if formula.has(Sum) else parse(plain(formula))
 
 
 def test_every_theorem_is_accepted_on_the_standard_axioms(coq, whole):

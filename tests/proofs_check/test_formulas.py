@@ -64,7 +64,20 @@ def test_any_text_gives_a_formula_or_a_refusal(text):
 
 
 def test_what_show_prints_can_be_given_back_as_a_formula():
-    for id in ("eq13", "eq14", "eq15", "eq20", "eq26", "eq28", "eq45", "eq52", "eq56"):
+    for id in (
+        "eq13",
+        "eq14",
+        "eq15",
+        "eq20",
+        "eq26",
+        "eq28",
+        "eq45",
+        "eq52",
+        "eq56",
+        "eq17.limit",
+        "lemma1.g.limit",
+        "closed-form.transform",
+    ):
         printed = CLAIMS[id].printed
         assert not printed.has(Sum, Piecewise)
         assert (parse(plain(printed)) - printed).expand() == 0
