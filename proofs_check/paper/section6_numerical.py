@@ -6,8 +6,9 @@ from fractions import Fraction
 from itertools import pairwise, product
 from typing import Any
 
+from sympy import Derivative
+
 from derivations import symbols
-from derivations.calculus.named import unfold
 from numeric import BloodBank
 from proofs_check.claims import EQUAL_RATES, Claim, Erratum, definition, section
 from proofs_check.paper.notation import SHORTAGE, SURPLUS, l1, q1
@@ -189,20 +190,26 @@ def _model1() -> Iterator[Instance]:
         )
 
 
+def _s_shaped(age: Fraction) -> Fraction:
+    share = min(max((age - 14) / 14, Fraction(0)), Fraction(1))
+    return share**2 * (3 - 2 * share)
+
+
+def _risks(ratio: str, curve: Any, *thresholds: str) -> Iterator[Fraction]:
+    return (Fraction(str(BloodBank(**Setting(2, ratio, T).inputs()).risk(curve))) for T in thresholds)
+
+
 def _model3() -> Iterator[Instance]:
-    def s_shaped(age: Fraction) -> Fraction:
-        share = min(max((age - 14) / 14, Fraction(0)), Fraction(1))
-        return share**2 * (3 - 2 * share)
-
-    def risk(setting: Setting, curve: Any) -> Fraction:
-        return Fraction(str(BloodBank(**setting.inputs()).risk(curve)))
-
     for ratio, T in product(_RATIOS, ("7", "4", "LIFO")):
-        better, worse = Setting(2, ratio, "14"), Setting(2, ratio, T)
-        yield _below({"lam/mu": ratio, "T": T, "quantity": "loss"}, better.value("loss"), worse.value("loss"))
-        yield _below({"lam/mu": ratio, "T": T, "curve": "S-shaped"}, risk(better, s_shaped), risk(worse, s_shaped))
-        low, high = (worse, better) if T == "7" else (better, worse)
-        yield _below({"lam/mu": ratio, "T": T, "curve": "ramp"}, risk(low, "ramp"), risk(high, "ramp"))
+        at = {"lam/mu": ratio, "T": T}
+        yield _rising({**at, "quantity": "loss"}, (Setting(2, ratio, policy).value("loss") for policy in ("14", T)))
+        yield _rising({**at, "quantity": "risk"}, _risks(ratio, _s_shaped, "14", T))
+
+
+def _straight_ramp() -> Iterator[Instance]:
+    for ratio in _RATIOS:
+        seven, fourteen, *lower = _risks(ratio, "ramp", "7", "14", "4", "LIFO")
+        yield _rising({"lam/mu": ratio, "T": "7, 14, and the better of 4 and LIFO"}, (seven, fourteen, min(lower)))
 
 
 _LAST_DIGITS = "Some cells are one unit off in their last place."
@@ -265,8 +272,9 @@ CLAIMS = section(
     Claim(
         id="prose.lower-threshold",
         title="A lower threshold sends more units and more demand to Stage 2",
+        words="Section 6.2: reducing the threshold, like reducing demand, raises both proportions.",
         statement=r"\frac{d q_1}{dT} < 0, \quad \frac{d \ell_1}{dT} < 0",
-        positive=lambda: [-unfold(q1).diff(symbols.T), -unfold(l1).diff(symbols.T)],
+        positive=lambda: [-Derivative(q1, symbols.T), -Derivative(l1, symbols.T)],
         cases=(SURPLUS, SHORTAGE, EQUAL_RATES),
         depends_on=("two-stages", "eq8"),
     ),
@@ -330,13 +338,24 @@ CLAIMS = section(
     replace(
         _prose(
             "model3",
-            "Under Model 3, T = 14 beats T = 7, T = 4 and LIFO on loss and risk: this depends on the curve",
-            "At mu = 2, with the one exception in the reading:",
+            "Under Model 3, read as an S-shaped rise, T = 14 beats T = 7, T = 4 and LIFO on loss and risk",
+            "At mu = 2 and the three ratios:",
             _model3,
         ),
-        reading="The text gives no values for Model 3, only that it rises from day 14 to day 28, so the statement "
-        "itself cannot be judged. It holds for an S-shaped rise. For a straight ramp it holds too, except that T = 7 "
-        "has the lower risk.",
+        reading="The text gives no values for Model 3, only that it rises rapidly from day 14 to its top at day 28. "
+        "It is read as 3u^2 - 2u^3, with u = (age - 14) / 14. The curve matters: see prose.model3.ramp.",
+        depends_on=(*_MEASURES, "apao"),
+    ),
+    replace(
+        _prose(
+            "model3.ramp",
+            "An exception: if Model 3 is a straight ramp, T = 7 has a lower risk than T = 14",
+            "At mu = 2 and the three ratios:",
+            _straight_ramp,
+            in_paper=False,
+        ),
+        reading="The paper says the opposite of T = 7, but of a curve that the text does not give, so this is no "
+        "erratum. T = 14 still beats T = 4 and LIFO.",
         depends_on=(*_MEASURES, "apao"),
     ),
 )
