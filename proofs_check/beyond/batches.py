@@ -5,7 +5,7 @@ from itertools import pairwise, product
 from math import factorial
 
 from flint import arb, arb_poly, fmpq, fmpq_poly, fmpq_series
-from sympy import Expr, Function, Poly, S, Symbol, exp, fraction
+from sympy import Expr, Function, Poly, S, Symbol, exp, fraction, true
 
 from derivations.batches import geometric, orders, stage1, stage2
 from derivations.batches.geometric import MEAN, smaller
@@ -48,7 +48,9 @@ def _geometric_wait(printed: Expr) -> Iterator[Goal]:
         "the first-step equation at every count, where B is the busy-period transform at the rates lam/m and mu/m",
         stage2.first_step(wait, nu, geometric.ORDERS).subs(theta, argument),
     )
-    yield Goal("the solution is bounded: its ratio lies between B and 1", wait(1) / wait(0) - (1 - (1 - B) / MEAN))
+    ratio, discounted = wait(nu + 1) / wait(nu), Case("B < 1, by closed-form.bounds", {B < 1: true})
+    yield Goal("the solution's ratio from one count to the next", ratio, ">", discounted)
+    yield Goal("1 less that ratio, so that the solution is bounded", 1 - ratio, ">", discounted)
     yield Goal("its mean over the Poisson count at age T", printed - stage2.on_transfer(wait))
     yield Goal("the closed form for single units at those rates", printed - smaller(transform_in_busy_period()))
 

@@ -108,6 +108,9 @@ CLAIMS = section(
         statement=r"E[e^{-\theta \tilde{S}_2}] = \hat{B}(\theta)\, e^{-\lambda T (1 - \hat{B}(\theta))}, \quad "
         r"\hat{B}(\theta) = \frac{2\mu}{\lambda + \mu + \theta + \delta(\theta)}",
         parts=("closed-form.fixed-point", "closed-form.root", "closed-form.transform", "closed-form.series"),
+        reading="By (56), a step of Lemma 2's recursion contracts bounded sequences by the factor iz.",
+        appeals="a contraction has one fixed point, and its iterates tend to it",
+        depends_on=("eq56",),
     ),
     Claim(
         id="closed-form.bounds",
@@ -126,12 +129,12 @@ CLAIMS = section(
     ),
     Claim(
         id="closed-form.root",
-        title="It is the right root: the other exceeds 1, and a step contracts bounded sequences",
+        title="It is the right root: the other exceeds 1, and the factor of contraction is below 1",
         statement=r"0 < \hat{B}(\theta) < 1 < \frac{\mu}{\lambda \hat{B}(\theta)}, \quad "
         r"\hat{i}(\theta)\hat{z}(\theta) < 1",
         positive=lambda: [*_roots_in_place(), 1 - iz],
         cases=BY_ROOTS,
-        depends_on=("roots-order", "cycle-bounds", "eq56"),
+        depends_on=("roots-order", "cycle-bounds"),
     ),
     Claim(
         id="closed-form.transform",
@@ -179,7 +182,6 @@ CLAIMS = section(
         statement=r"E[e^{-\theta \tilde{S}_2}]\big|_{T=0}",
         printed=_B,
         derived=lambda: stage2_transform().definition().subs(T, 0),
-        depends_on=("closed-form.transform",),
     ),
     Claim(
         id="series.outlasting",

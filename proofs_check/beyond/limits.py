@@ -1,17 +1,20 @@
 """The limits and the bounds that the paper leaves out."""
 
-from sympy import Eq, Expr, Piecewise, S
+from sympy import Eq, Expr, Limit, Piecewise, S
 
 from derivations.calculus.analysis import limit, tidy
-from derivations.calculus.named import unfold
 from derivations.calculus.typesetting import as_latex
 from derivations.stage1.first_passage import characteristic, cycle_empties, cycle_outdates, r
 from derivations.stage2 import closed_form
-from derivations.symbols import BALANCED, UNBALANCED
+from derivations.symbols import BALANCED
 from proofs_check.claims import EQUAL_RATES, Claim, Goal, section
 from proofs_check.paper.notation import BY_ROOTS, SHORTAGE, SURPLUS, UP_TO_T, T, g, h, lam, mu, p, theta, x
 
 _G, _H = cycle_outdates(theta), cycle_empties(theta)
+
+
+def _chi(point: Expr) -> Expr:
+    return characteristic().as_expr().subs(r, point)
 
 
 def _at_equal_rates(id: str, passage: Expr, stated: Expr) -> Claim:
@@ -21,17 +24,14 @@ def _at_equal_rates(id: str, passage: Expr, stated: Expr) -> Claim:
         statement=rf"\lim_{{\mu \to \lambda}} {as_latex(passage)}",
         chain=() if stated == passage else (passage,),
         printed=stated,
-        derived=lambda: limit(unfold(passage, UNBALANCED), mu, lam),
+        derived=Limit(passage, mu, lam, "+-"),
         cases=UP_TO_T,
         regimes=(EQUAL_RATES,),
-        appeals="l'Hopital's rule for analytic functions",
         depends_on=(f"{id}.generator",),
     )
 
 
 def _at_theta_zero(name: str, passage: Expr) -> Claim:
-    """theta = 0 is B = 1 for one root or the other, and the transforms are symmetric in the roots."""
-
     def at_one() -> Expr:
         general = tidy(closed_form.in_busy_period(passage))
         return Piecewise(
@@ -44,6 +44,9 @@ def _at_theta_zero(name: str, passage: Expr) -> Claim:
         statement=rf"\lim_{{\theta \to 0}} {as_latex(passage)}",
         printed=passage.xreplace({theta: S.Zero}),
         derived=at_one,
+        reading="The transform is written in B, and taken at B = 1. At theta = 0 that is one characteristic root or "
+        "the other, and the transform is symmetric in the two.",
+        appeals="a quotient of analytic functions is continuous where its denominator is not 0; l'Hopital's rule",
         cases=UP_TO_T,
     )
 
@@ -62,21 +65,23 @@ CLAIMS = section(
         id="roots-order",
         title="For theta > 0 the characteristic roots lie on either side of lam, and are positive",
         statement=r"\chi(0)\,\chi(\lambda)",
-        reading="The monic quadratic is positive at 0 and negative at lam.",
+        reading="The monic quadratic is positive at 0 and negative at lam. These two values give mu and theta "
+        "back, so the roots and lam can serve as coordinates.",
         printed=-(lam**2) * mu * theta,
-        derived=lambda: characteristic().as_expr().subs(r, 0) * characteristic().as_expr().subs(r, lam),
+        derived=lambda: _chi(S.Zero) * _chi(lam),
         proof=lambda printed: [
-            Goal("its value at 0, less lam mu", characteristic().as_expr().subs(r, 0) - lam * mu),
-            Goal(
-                "its value at lam, times lam mu, less the product",
-                characteristic().as_expr().subs(r, lam) * lam * mu - printed,
-            ),
+            Goal("the difference of the two sides", _chi(S.Zero) * _chi(lam) - printed),
+            Goal("its value at 0", _chi(S.Zero), ">"),
+            Goal("its value at lam", _chi(lam), "<"),
+            Goal("its value at 0 over lam, less mu", _chi(S.Zero) / lam - mu),
+            Goal("its value at lam over lam, plus theta", _chi(lam) / lam + theta),
         ],
+        appeals="the intermediate value theorem",
         depends_on=("eq13.limit", "eq14.limit"),
     ),
     Claim(
         id="cycle-bounds",
-        title="Every weight is positive, and every geometric series converges",
+        title="The cycles' weights are positive, and their geometric series have ratios below 1",
         parts=("cycle-bounds.discounted", "cycle-bounds.plain"),
     ),
     Claim(

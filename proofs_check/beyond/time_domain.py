@@ -3,10 +3,9 @@
 from collections.abc import Iterator
 from typing import Any
 
-from sympy import Eq, Expr, Piecewise, S, Sum, Symbol, exp, oo, true
+from sympy import Eq, Expr, Limit, Piecewise, S, Sum, Symbol, exp, oo, true
 
 from derivations import measures, moments
-from derivations.calculus.analysis import limit, tidy
 from derivations.calculus.named import named, unfold
 from derivations.calculus.typesetting import as_latex
 from derivations.stage2 import closed_form
@@ -18,18 +17,19 @@ from derivations.stage2.time_domain import (
     stage2_cdf,
     stage2_integral,
     stage2_partial_mean,
+    stage2_pdf,
     walk_mass,
     walk_transform,
     walk_weights,
 )
-from derivations.symbols import BALANCED, UNBALANCED
+from derivations.symbols import UNBALANCED
 from proofs_check.claims import EQUAL_RATES, GENERAL, Case, Claim, Goal, cite, section
-from proofs_check.paper.notation import BELOW_GAMMA, SHORTAGE, F, T, gamma, k, l1, lam, mu, q1, theta, x
+from proofs_check.paper.notation import BELOW_GAMMA, BY_ROOTS, SHORTAGE, F, T, gamma, k, l1, lam, mu, q1, theta, x
 
 _b = closed_form.B
 _life = Symbol("T", nonnegative=True)
 """A threshold that may be 0, which is LIFO."""
-_BOUNDED = Case("B < 1 < mu / (lam B), by closed-form.root", {_b < 1: true, lam * _b < mu: true})
+_BOUNDED = Case("B < 1 < mu / (lam B), by time-domain.decay", {_b < 1: true, lam * _b < mu: true})
 _scale = mu / lam * exp((mu - lam) * T)
 _drift, _growth = lam - mu, exp((lam - mu) * T)
 
@@ -59,6 +59,11 @@ def _walk(printed: Expr) -> Iterator[Goal]:
     yield Goal("the average over the Poisson start", printed - walk_transform(k))
 
 
+def _outward_ratios() -> tuple[Expr, Expr]:
+    right, left = free_walk()
+    return right(1) / right(0), left(-1) / left(0)
+
+
 def sums_back(label: str, series: Any, transform: Expr) -> Goal:
     """A series in the walk's masses, transformed term by term, is the transform that it was derived from."""
     termwise = series(x, T).definition().replace(walk_mass, lambda _, place, __: walk_transform(place))
@@ -66,17 +71,11 @@ def sums_back(label: str, series: Any, transform: Expr) -> Goal:
 
 
 def _weights_sum_back(printed: Expr) -> Iterator[Goal]:
-    yield Goal("the difference of the two sides", printed - stage2_cdf(x, T))
-    density = transform_in_busy_period()
-    transforms = {
-        "density": density,
-        "cdf": _cdf_transform(),
-        "integral": _cdf_transform() / in_busy_period(theta),
-        "partial mean": -in_theta_derivative(density) / in_busy_period(theta),
-    }
-    for name, transform in transforms.items():
-        summed_back = Sum(walk_weights(transform) * walk_transform(k), (k, 0, oo))
-        yield Goal(f"the transform of the series for the {name}", summed_back - transform, case=_BOUNDED)
+    density, argument = transform_in_busy_period(), in_busy_period(theta)
+    yield sums_back("the cdf", stage2_cdf, printed)
+    yield sums_back("the density", stage2_pdf, density)
+    yield sums_back("the integral", stage2_integral, density / argument**2)
+    yield sums_back("the partial mean", stage2_partial_mean, -in_theta_derivative(density) / argument)
 
 
 def _by_parts(printed: Expr) -> Iterator[Goal]:
@@ -94,6 +93,7 @@ def _moment(name: Any, general: Expr, balanced: Expr | None = None) -> Claim:
         assumptions="Finite exactly when lam < mu." if balanced is None else "Finite for all rates.",
         printed=general if balanced is None else Piecewise((balanced, Eq(lam, mu)), (general, True)),
         derived=name(),
+        appeals="the cumulants are the derivatives of the transform's logarithm at 0",
         regimes=(SHORTAGE,) if balanced is None else Claim.regimes,
         depends_on=("closed-form",) if balanced is None else ("prop3", "prop4"),
     )
@@ -109,10 +109,19 @@ CLAIMS = section(
         "exchanged.",
         printed=Sum(walk_mass(x, k, T), (k, 1, oo)) + _scale * Sum(exchanged_mass(x, k), (k, 2, oo)),
         derived=stage2_cdf(x, T),
-        proof=_weights_sum_back,
         using=(cite("time-domain.exchange"),),
-        depends_on=("closed-form", "time-domain.walk"),
+        depends_on=("closed-form", "time-domain.series"),
         appeals="a continuous function is determined by its Laplace transform",
+    ),
+    Claim(
+        id="time-domain.series",
+        title="The series in the walk's masses invert the closed form, with B for the busy-period transform",
+        statement=r"\int_0^\infty e^{-\theta x} F_T(x)\,dx",
+        printed=_b**2 * exp(-lam * T * (1 - _b)) / ((1 - _b) * (mu - lam * _b)),
+        derived=_cdf_transform,
+        proof=_weights_sum_back,
+        depends_on=("time-domain.walk",),
+        appeals="an absolutely convergent series may be transformed term by term",
     ),
     Claim(
         id="time-domain.walk",
@@ -121,8 +130,16 @@ CLAIMS = section(
         printed=_b ** (k + 1) * exp(-lam * T * (1 - _b)) / (mu - lam * _b**2),
         derived=lambda: walk_transform(k),
         proof=_walk,
-        depends_on=("closed-form.root",),
+        depends_on=("time-domain.decay",),
         appeals="Kolmogorov's forward equations have one bounded solution",
+    ),
+    Claim(
+        id="time-domain.decay",
+        title="The walk's transformed masses decay on both sides of 0",
+        statement=r"0 < \hat{B}(\theta) < 1 < \frac{\mu}{\lambda \hat{B}(\theta)}",
+        positive=lambda: [1 - ratio.subs(_b, closed_form.busy_period()) for ratio in _outward_ratios()],
+        cases=BY_ROOTS,
+        depends_on=("roots-order", "closed-form.bounds"),
     ),
     Claim(
         id="time-domain.exchange",
@@ -137,7 +154,7 @@ CLAIMS = section(
         derived=stage2_partial_mean(x, _life),
         proof=_by_parts,
         appeals="a continuous function is determined by its Laplace transform, and x f(x) has minus its derivative",
-        depends_on=("time-domain",),
+        depends_on=("time-domain.series",),
     ),
     Claim(
         id="duality",
@@ -186,10 +203,12 @@ CLAIMS = section(
     _moment(moments.stage2_variance, (lam + mu + 2 * lam * mu * T) / (mu - lam) ** 3),
     Claim(
         id="moments.infinite",
-        title="At equal rates the sojourn's mean is infinite; above them the sojourn itself may be",
+        title="At equal rates the sojourn's mean is infinite",
+        reading="If lam > mu, the sojourn itself may be infinite: see stage2-mass.",
         statement=r"1 / E[\tilde{S}_2]",
         printed=S.Zero,
-        derived=lambda: limit(tidy(-1 / in_theta_derivative(transform_in_busy_period()).xreplace(BALANCED)), _b, 1),
+        derived=lambda: Limit(-1 / in_theta_derivative(transform_in_busy_period()), _b, 1, "-"),
+        appeals="a mean is minus the limit of the transform's derivative at theta = 0, which is B = 1",
         regimes=(EQUAL_RATES,),
         depends_on=("closed-form", "stage2-mass"),
     ),
