@@ -2,10 +2,10 @@
 
 from collections.abc import Callable
 
-from sympy import Eq, Expr, Ne, Piecewise, S, exp, solve, sqrt
+from sympy import Derivative, Eq, Expr, Integral, Limit, Ne, Piecewise, S, Symbol, exp, solve, sqrt
 
 from derivations import measures
-from derivations.calculus.analysis import antiderivative, integral, limit, tidy
+from derivations.calculus.analysis import antiderivative, integral, tidy
 from derivations.calculus.named import unfold
 from derivations.stage1.fifo import (
     fifo_age_cdf,
@@ -17,7 +17,7 @@ from derivations.stage1.fifo import (
     upcrossings,
 )
 from derivations.stage2 import closed_form
-from derivations.symbols import BALANCED, UNBALANCED
+from derivations.symbols import BALANCED
 from proofs_check.claims import ALWAYS, EQUAL_RATES, Case, Claim, Erratum, cite, definition, section
 from proofs_check.paper.notation import (
     ON_EITHER_SIDE_OF_GAMMA,
@@ -39,6 +39,8 @@ from proofs_check.paper.notation import (
 from proofs_check.provers.evidence import assumption
 from proofs_check.results.verdicts import Severity
 
+INTEGRATION = "integration by parts, by which derivations/calculus/analysis.py integrates an exponential polynomial"
+
 decay = exp(-(lam - mu) * gamma)
 
 EQ7 = Piecewise((f0 * exp(-(lam - mu) * x), x < gamma), (f0 * exp(mu * gamma - lam * x), x >= gamma))
@@ -58,26 +60,16 @@ def two_sided_limit(
     id: str, name: str, formula: Expr, cases: tuple[Case, ...] = (ALWAYS,), after: Expr = S.One
 ) -> Claim:
     """The printed form for lam = mu is the limit of the printed form for lam != mu."""
-
-    def general_limit() -> Expr:
-        return limit(unfold(formula * after, UNBALANCED | cases[0].given), mu, lam)
-
     return Claim(
         id=f"{id}.limit",
         in_paper=False,
         title=f"The form of {id} for equal rates is the two-sided limit of its general form",
         statement=rf"\lim_{{\mu \to \lambda}} {name}",
         printed=(formula * after).xreplace(BALANCED),
-        derived=general_limit,
+        derived=Limit(formula * after, mu, lam, "+-"),
         cases=cases[:1],
         regimes=(EQUAL_RATES,),
-        appeals="l'Hopital's rule for analytic functions",
     )
-
-
-def _density_below_threshold() -> Expr:
-    cdf = unfold((1 - q1) * fifo_age_cdf(x, T))
-    return cdf.xreplace({T > x: S.true}).diff(x).subs(x, T)
 
 
 def _density_above_threshold() -> Expr:
@@ -94,26 +86,19 @@ def _total_mass(demand: Expr) -> Expr:
     return integral(below, x, 0, gamma) - antiderivative(above, x).subs(x, gamma)
 
 
-def _ratio_of_integrals() -> Expr:
-    def ratio(demand: Expr) -> Expr:
-        density = EQ7.args[0].expr.subs({mu: demand, x: gap})
-        return integral(density, gap, gamma - x, gamma) / integral(density, gap, 0, gamma)
-
-    return _by_rates(ratio)
-
-
 def _growth(measure: Expr) -> Expr:
     """The derivative along a ray of fixed lam / mu, times mu."""
     explicit = unfold(measure)
     return lam * explicit.diff(lam) + mu * explicit.diff(mu)
 
 
-def _curvature() -> Expr:
-    return unfold(fifo_age_cdf(x, gamma)).diff(x, 2)
-
-
+_y = Symbol("y", positive=True)
+_SHAPE = (EQ7.args[0].expr / f0).xreplace({x: _y})
+"""The printed density below gamma, without the factor that cancels from a ratio."""
 _EVERY_RATIO = (SURPLUS, SHORTAGE, EQUAL_RATES)
+_ALONG_A_RAY = "At a fixed ratio, mu d/dmu is lam times the partial derivative in lam, plus mu times that in mu."
 _UNEQUAL = (SURPLUS, SHORTAGE)
+_FROM_BUSY_PERIOD = "We define LIFO's measures from the truncated busy period, by (1) and (2), as the paper does."
 
 CLAIMS = (
     *section(
@@ -122,14 +107,19 @@ CLAIMS = (
             id="sojourn-density",
             title="The time on the shelf has a continuous density under any policy",
             statement=r"f_S(T^+)",
-            reading="Continuity is tested at age T under the threshold policy; the right-hand side is the left limit.",
+            words="Section 2, third paragraph: under any policy, the time on the shelf has a mass at gamma and a "
+            "continuous density below it.",
+            reading="Continuity is tested at age T under the threshold policy; the right-hand side is the left limit. "
+            "If the words mean only that the law has a density below gamma, and so no other mass, they are true.",
             printed=mu * q1,
             corrected=mu * q1 * exp(-lam * T),
             derived=_density_above_threshold,
+            appeals="the initial value theorem",
             depends_on=("sojourn-density.left", "closed-form"),
             erratum=Erratum(
                 Severity.STATEMENT,
-                "Under a threshold policy the density drops at age T by the factor exp(-lam T).",
+                "Under a threshold policy the density drops at age T by the factor exp(-lam T). The law below gamma "
+                "is continuous, which may be all that is meant.",
                 "None: no later step needs the density to be continuous.",
                 ("eq29", "threshold-mean-age"),
             ),
@@ -140,7 +130,7 @@ CLAIMS = (
             title="The density of the time on the shelf just below the threshold",
             statement=r"f_S(T^-)",
             printed=mu * q1,
-            derived=_density_below_threshold,
+            derived=Limit(Derivative((1 - q1) * fifo_age_cdf(x, T), x), x, T, "-"),
             depends_on=("two-stages", "eq9"),
         ),
         definition("eq1", "The outdate probability", r"q^\pi = P(S^\pi = \gamma)"),
@@ -160,6 +150,7 @@ CLAIMS = (
         Claim(
             id="eq3.equivalence",
             title="By (3), fewer outdates are fewer losses",
+            words="Section 2, after (3): to minimise the outdate probability is to minimise the loss probability.",
             statement=r"\frac{d \ell}{d q} > 0",
             positive=lambda: [solve(lam * (1 - x) - mu * (1 - gap), gap)[0].diff(x)],
             cases=(Case("all rates"),),
@@ -188,6 +179,7 @@ CLAIMS = (
         Claim(
             id="lifo-transform",
             title="Transform of the busy period's cdf",
+            appeals="the transform of a cdf is that of its law, over theta",
             statement=r"\int_0^\infty e^{-\theta x} B(x)\,dx",
             printed=2 * mu / (theta * (lam + mu + theta + sqrt((lam + mu + theta) ** 2 - 4 * lam * mu))),
             derived=closed_form.busy_period() / theta,
@@ -196,9 +188,10 @@ CLAIMS = (
         Claim(
             id="lifo-mass",
             title="The busy period is improper when supply exceeds demand",
+            appeals="a law's mass is its transform's limit at theta = 0",
             statement=r"P(\tilde{S}^L < \infty)",
             printed=mu / lam,
-            derived=lambda: unfold(closed_form.busy_period()).subs(theta, 0),
+            derived=Limit(closed_form.busy_period(), theta, 0),
             regimes=(SURPLUS,),
             depends_on=("lifo-transform",),
         ),
@@ -206,14 +199,16 @@ CLAIMS = (
         Claim(
             id="eq4",
             title="LIFO outdate probability",
+            by_definition=_FROM_BUSY_PERIOD,
             statement="q^L",
             printed=1 - B(gamma),
             derived=qL,
-            depends_on=("eq1", "lifo-sojourn", "closed-form.lifo", "time-domain"),
+            depends_on=("eq1", "lifo-transform", "closed-form.lifo", "time-domain.series"),
         ),
         Claim(
             id="eq5",
             title="LIFO age distribution",
+            by_definition=_FROM_BUSY_PERIOD,
             statement="A^L(x)",
             printed=Piecewise((B(x) / (1 - qL), x < gamma), (1, x >= gamma)),
             derived=measures.age_cdf(x, S.Zero),
@@ -270,6 +265,7 @@ CLAIMS = (
             id="eq7.balance",
             in_paper=False,
             title="The derived density balances the crossings of each level",
+            appeals=INTEGRATION,
             statement=r"f(0)e^{-\lambda x} + \mu \int_0^{\min(x,\gamma)} f(y) e^{-\lambda(x-y)} dy",
             printed=outdating_density(x),
             derived=lambda: _by_rates(
@@ -284,6 +280,8 @@ CLAIMS = (
             id="eq7.mass",
             in_paper=False,
             title="The density of W has mass 1",
+            appeals=INTEGRATION,
+            by_definition="The derived density is divided by its mass. That it is the printed one is eq7.",
             statement=r"\int_0^\infty f(x)\,dx",
             printed=S.One,
             derived=lambda: _by_rates(_total_mass),
@@ -321,7 +319,7 @@ CLAIMS = (
         two_sided_limit("eq10", "E[A^F]", EQ10),
         Claim(
             id="prop2.rate",
-            title="Outdates happen at the rate f(0)",
+            title="The rate f(0) of outdates, over that of donations, gives (8)",
             statement="q^F",
             printed=f0 / lam,
             derived=EQ8,
@@ -332,7 +330,7 @@ CLAIMS = (
             title="The ratio of two integrals of the printed density simplifies to (9)",
             statement=r"\frac{\int_{\gamma-x}^\gamma f(y)\,dy}{\int_0^\gamma f(y)\,dy}",
             printed=EQ9,
-            derived=_ratio_of_integrals,
+            derived=Integral(_SHAPE, (_y, gamma - x, gamma)) / Integral(_SHAPE, (_y, 0, gamma)),
             cases=ON_EITHER_SIDE_OF_GAMMA[:1],
             depends_on=("eq7",),
         ),
@@ -344,6 +342,8 @@ CLAIMS = (
         Claim(
             id="corollary1.availability",
             title="At a fixed ratio, FIFO's outdate and loss probabilities fall strictly as demand grows",
+            words="Corollary 1, part 1: both probabilities are strictly decreasing in mu.",
+            reading=_ALONG_A_RAY,
             statement=r"\frac{d q^F}{d\mu} < 0, \quad \frac{d \ell^F}{d\mu} < 0",
             positive=lambda: [-_growth(fifo_outdate(gamma)), -_growth(fifo_loss(gamma))],
             cases=_EVERY_RATIO,
@@ -352,6 +352,8 @@ CLAIMS = (
         Claim(
             id="corollary1.mean-age",
             title="At a fixed ratio, FIFO's mean age grows with demand if lam > mu, and falls if lam < mu",
+            words="Corollary 1, part 2: as mu increases, the mean age increases or decreases.",
+            reading=_ALONG_A_RAY,
             statement=r"(\lambda - \mu)\frac{d E[A^F]}{d\mu} > 0",
             positive=lambda: [(lam - mu) * _growth(fifo_mean_age(gamma))],
             cases=_UNEQUAL,
@@ -360,18 +362,20 @@ CLAIMS = (
         Claim(
             id="corollary1.shape",
             title="FIFO's age cdf is strictly convex if lam > mu, and strictly concave if lam < mu",
+            words="Corollary 1, part 3: the distribution is strictly convex or strictly concave.",
             statement=r"(\lambda - \mu)\frac{d^2 A^F(x)}{dx^2} > 0",
             reading="On the interval from 0 to gamma; beyond it the cdf is constant.",
-            positive=lambda: [(lam - mu) * _curvature()],
+            positive=lambda: [(lam - mu) * Derivative(fifo_age_cdf(x, gamma), x, 2)],
             cases=tuple(regime & ON_EITHER_SIDE_OF_GAMMA[0] for regime in _UNEQUAL),
             depends_on=("eq9",),
         ),
         Claim(
             id="corollary1.uniform",
             title="FIFO's age is uniform if lam = mu",
+            words="Corollary 1, part 3: the distribution is uniform at equal rates.",
             statement=r"\frac{d A^F(x)}{dx}",
             printed=1 / gamma,
-            derived=lambda: unfold(fifo_age_cdf(x, gamma)).diff(x),
+            derived=Derivative(fifo_age_cdf(x, gamma), x),
             cases=ON_EITHER_SIDE_OF_GAMMA[:1],
             regimes=(EQUAL_RATES,),
             depends_on=("eq9",),

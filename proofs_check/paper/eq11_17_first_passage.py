@@ -1,13 +1,15 @@
 """Section 4, first half: the first-passage transforms and Lemma 1."""
 
+from dataclasses import replace
+
 from sympy import Eq, Expr, Ne, Piecewise, S, exp, sqrt
 
-from derivations.calculus.analysis import integral
+from derivations.calculus.analysis import integral, limit
 from derivations.calculus.named import unfold
 from derivations.stage1.first_passage import balanced_delta, cycle_empties, cycle_outdates, generator
 from derivations.symbols import BALANCED, UNBALANCED
 from proofs_check.claims import EQUAL_RATES, Claim, Erratum, Goal, definition, section
-from proofs_check.paper.eq01_10_extreme_policies import two_sided_limit
+from proofs_check.paper.eq01_10_extreme_policies import INTEGRATION, two_sided_limit
 from proofs_check.paper.notation import UP_TO_T, T, alpha1, alpha2, g, g_hat, h, h_hat, lam, mu, p, theta, x
 from proofs_check.provers.evidence import assumption
 from proofs_check.results.verdicts import Severity
@@ -34,6 +36,16 @@ EQ17 = Piecewise(
     (exp(-lam * T) + ((1 - exp(-lam * T)) - lam / mu * (1 - exp(-mu * T))) / (1 - _ratio), Ne(lam, mu)),
     (1 / (1 + lam * T), Eq(lam, mu)),
 )
+_LEFT_TO_THE_READER = "The proof of Lemma 1, last sentence: computing the integrals gives the results."
+
+
+def _by_hopital(id: str, name: str, formula: Expr) -> Claim:
+    """The derivations take the limit here, and Coq proves it as well."""
+    return replace(
+        two_sided_limit(id, name, formula),
+        derived=lambda: limit(unfold(formula, UNBALANCED), mu, lam),
+        appeals="l'Hopital's rule for analytic functions",
+    )
 
 
 def _solves_generator(id: str, passage: Expr, at_zero: int) -> Claim:
@@ -52,6 +64,7 @@ def _solves_generator(id: str, passage: Expr, at_zero: int) -> Claim:
         statement=r"-f'(x) + \mu \int_0^\infty (f(x+y) - f(x)) \lambda e^{-\lambda y} dy",
         printed=passage.args[1] * passage,
         derived=applied,
+        appeals=INTEGRATION,
         proof=lambda printed: [
             Goal("the equation", printed - applied()),
             Goal("the boundary value at 0", passage.subs(x, 0) - at_zero),
@@ -146,7 +159,7 @@ CLAIMS = section(
         derived=g_hat,
         depends_on=("eq13", "eq15"),
     ),
-    two_sided_limit("lemma1.g", r"\hat{g}(\theta)", LEMMA1_G),
+    _by_hopital("lemma1.g", r"\hat{g}(\theta)", LEMMA1_G),
     Claim(
         id="lemma1.h",
         title="Transform of a cycle that empties Stage 1",
@@ -155,7 +168,7 @@ CLAIMS = section(
         derived=h_hat,
         depends_on=("eq12", "first-passage", "eq14.generator", "eq16"),
     ),
-    two_sided_limit("lemma1.h", r"\hat{h}(\theta)", LEMMA1_H),
+    _by_hopital("lemma1.h", r"\hat{h}(\theta)", LEMMA1_H),
     Claim(
         id="lemma1.delta",
         title="The root at equal rates",
@@ -172,10 +185,12 @@ CLAIMS = section(
         derived=p,
         depends_on=("eq16",),
     ),
-    two_sided_limit("eq17", "p", EQ17),
+    _by_hopital("eq17", "p", EQ17),
     Claim(
         id="lemma1.integral-g",
         title="The integral that the proof leaves to the reader, of the printed (13)",
+        appeals=INTEGRATION,
+        words=_LEFT_TO_THE_READER,
         statement=r"\int_0^T \hat{g}_x(\theta) \lambda e^{-\lambda x} dx",
         printed=(1 - p) * g_hat,
         derived=lambda: integral(EQ13 * lam * exp(-lam * x), x, 0, T),
@@ -184,6 +199,8 @@ CLAIMS = section(
     Claim(
         id="lemma1.integral-h",
         title="The other integral, which needs the corrected (14)",
+        appeals=INTEGRATION,
+        words=_LEFT_TO_THE_READER,
         statement=r"\int_0^T \hat{h}_x(\theta) \lambda e^{-\lambda x} dx + e^{-\lambda T}",
         printed=p * h_hat,
         derived=lambda: integral(EQ14_CORRECTED * lam * exp(-lam * x), x, 0, T) + exp(-lam * T),

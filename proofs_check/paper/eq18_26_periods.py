@@ -43,6 +43,7 @@ EQ26 = ((lam + mu) / (lam + mu + theta)) ** (l + 1)
 
 _COUNTS = (at_least(n, 1), exactly(n, 0))
 _GEOMETRIC = ("cycle-bounds",)
+_BY_CYCLES = "We define a period's law by its cycles, as the paper's proof does. The argument is regeneration."
 
 
 def _totals(id: str, index: Symbol, mass: Expr, conditional: Expr, transform: Expr) -> tuple[Claim, Claim]:
@@ -67,12 +68,15 @@ def _totals(id: str, index: Symbol, mass: Expr, conditional: Expr, transform: Ex
     )
 
 
-def _stray_s(id: str, where: str, statement: str, printed: Expr, derived: Expr, unharmed: str) -> Claim:
+def _stray_s(
+    id: str, where: str, statement: str, printed: Expr, derived: Expr, unharmed: str, words: str = ""
+) -> Claim:
     return Claim(
         id=id,
         title=f"The letter s in {where}",
         statement=statement,
         reading="s is defined nowhere, so here it is taken for an independent variable.",
+        words=words,
         printed=printed,
         corrected=printed.subs(s, theta),
         derived=derived,
@@ -98,6 +102,7 @@ CLAIMS = section(
     Claim(
         id="eq18",
         title="Outdates in a residual busy period",
+        by_definition=_BY_CYCLES,
         statement="P(M=m)",
         printed=EQ18,
         derived=PM(m),
@@ -106,6 +111,7 @@ CLAIMS = section(
     Claim(
         id="eq19",
         title="Transform of R, given its outdates",
+        by_definition=_BY_CYCLES,
         statement=r"\hat{r}_m(\theta)",
         printed=EQ19,
         derived=r_m(m),
@@ -125,6 +131,7 @@ CLAIMS = section(
     Claim(
         id="prop3.cycle",
         title="The proof of Proposition 3 calls p the chance of hitting 0 before passing T",
+        words="The proof of Proposition 3: the chance that a cycle hits 0 before it passes T is said to be p.",
         statement=r"P(W(\tau)=0)",
         printed=p,
         corrected=1 - p,
@@ -143,6 +150,7 @@ CLAIMS = section(
         residual_weight(m, s) / residual_weight(m, 0),
         r_m(m),
         "prop3",
+        "The proof of Proposition 3, first display: r_m(theta) is defined as E[exp(-s R) | M = m].",
     ),
     Claim(
         id="prop4", title="Proposition 4: the busy period", parts=("eq21", "eq22", "eq23", "prop4.mass", "prop4.total")
@@ -150,6 +158,7 @@ CLAIMS = section(
     Claim(
         id="eq21",
         title="Outdates in a busy period",
+        by_definition=_BY_CYCLES,
         statement="P(N=n)",
         printed=EQ21,
         derived=PN(n),
@@ -159,6 +168,7 @@ CLAIMS = section(
     Claim(
         id="eq22",
         title="Transform of Z, given its outdates",
+        by_definition=_BY_CYCLES,
         statement=r"\hat{z}_n(\theta)",
         printed=EQ22,
         derived=z_n(n),
@@ -179,6 +189,7 @@ CLAIMS = section(
     Claim(
         id="prop4.count",
         title="After the first outdate, the rest are those of a residual busy period",
+        by_definition=_BY_CYCLES,
         statement="P(N=n)",
         printed=g(T, 0) * PM(n - 1),
         derived=PN(n),
@@ -188,6 +199,7 @@ CLAIMS = section(
     Claim(
         id="prop4.length",
         title="After the first outdate, the rest of the time is a residual busy period",
+        by_definition=_BY_CYCLES,
         statement=r"\hat{z}_n(\theta)",
         printed=g(T, theta) / g(T, 0) * r_m(n - 1),
         derived=z_n(n),
@@ -201,14 +213,7 @@ CLAIMS = section(
         g(T, s) / g(T, 0),
         g(T, theta) / g(T, 0),
         "prop4",
-    ),
-    Claim(
-        id="eq42",
-        title="The busy period is a first passage and, perhaps, a residual busy period",
-        statement=r"\hat{z}(\theta)",
-        printed=h(T, theta) + r_hat * g(T, theta),
-        derived=z_hat,
-        depends_on=("regeneration", "eq20"),
+        "The proof of Proposition 4, third display: z_n(theta) has the factor E_T[exp(-s tau) | W(tau) = 0].",
     ),
     assumption(
         "idle-overshoot",

@@ -1,9 +1,8 @@
 """Sections 5 and 5.1: the two stages, and the measures of the threshold policy."""
 
-from sympy import Piecewise, S
+from sympy import Limit, Piecewise, S
 
 from derivations import measures
-from derivations.calculus.named import unfold
 from derivations.stage2.closed_form import stage2_transform
 from proofs_check.claims import Case, Claim, Erratum, cite, definition, section
 from proofs_check.paper.notation import (
@@ -41,6 +40,8 @@ _AGES = (
     Case("x >= gamma", {gamma: T + gap, x: T + gap + slack}),
 )
 _BY_PARTS = (cite("time-domain.by-parts"),)
+_GIVEN_ISSUE = "It is a share of the transfused units; see shares-sum."
+_FROM_27 = "We define the threshold policy's measures from the law of (27), by (1) and (2), as the paper does."
 
 CLAIMS = (
     *section(
@@ -78,9 +79,10 @@ CLAIMS = (
         Claim(
             id="stage2-mass",
             title="The mass of the improper sojourn, which the paper states without proof",
+            appeals="a law's mass is its transform's limit at theta = 0",
             statement=r"P(\tilde{S}_2 < \infty)",
             printed=mu * l1 / (lam * q1),
-            derived=lambda: unfold(stage2_transform()).subs(theta, 0),
+            derived=Limit(stage2_transform(), theta, 0),
             regimes=(SURPLUS,),
             depends_on=("stage2-load", "closed-form"),
         ),
@@ -90,6 +92,7 @@ CLAIMS = (
         Claim(
             id="eq28",
             title="Outdate probability of the threshold policy",
+            by_definition=_FROM_27,
             statement="q^T",
             printed=q1 * (1 - F(_rest)),
             derived=qT,
@@ -98,16 +101,19 @@ CLAIMS = (
         ),
         Claim(
             id="shares-sum",
-            title="The two stages' shares and the outdate probability sum to 1",
-            statement=r"P(\mathcal{S}_1) + P(\mathcal{S}_2) + q^T",
-            reading="The shares are those displayed a few lines later, which (29) needs.",
+            title="The displayed shares of the stages are the chances of the events S1 and S2",
+            words="Section 5.1, after (28): S1 and S2 are the events that a unit is issued from each stage, and "
+            "P(S1) + P(S2) + q = 1. A display a few lines later gives P(S1) and P(S2).",
+            statement=r"\frac{1 - q_1}{1 - q^T} + \frac{q_1 P(\tilde{S}_2 < \gamma - T)}{1 - q^T} + q^T",
+            reading="The sum is true of the events as they are defined. Here the displayed shares are put into it.",
             printed=S.One,
             corrected=1 + qT,
             derived=_SHARE1 + _SHARE2 + qT,
             cases=BELOW_GAMMA,
             erratum=Erratum(
                 Severity.STATEMENT,
-                "The displayed shares are conditional on a transfusion, so P(S1) + P(S2) = 1 without the outdates.",
+                "The sum is right, but the display drops 'given a transfusion': its values are P(S1 | S < gamma) and "
+                "P(S2 | S < gamma), which sum to 1 without the outdates.",
                 "None: (29) and the tables use the conditional shares.",
                 ("stage1-share", "stage2-share", "eq29"),
             ),
@@ -115,6 +121,7 @@ CLAIMS = (
         Claim(
             id="stage2-age",
             title="Age of the units issued from Stage 2",
+            by_definition=_FROM_27,
             statement=r"P(A^T \le x \mid \mathcal{S}_2)",
             printed=F(x - T) / F(_rest),
             derived=(measures.age_cdf(x, T) - PS1) / PS2,
@@ -125,6 +132,8 @@ CLAIMS = (
         Claim(
             id="stage1-share",
             title="Share issued from Stage 1",
+            by_definition=_FROM_27,
+            reading=_GIVEN_ISSUE,
             statement=r"P(\mathcal{S}_1)",
             printed=_SHARE1,
             derived=PS1,
@@ -134,6 +143,8 @@ CLAIMS = (
         Claim(
             id="stage2-share",
             title="Share issued from Stage 2",
+            by_definition=_FROM_27,
+            reading=_GIVEN_ISSUE,
             statement=r"P(\mathcal{S}_2)",
             printed=_SHARE2,
             derived=PS2,
@@ -143,6 +154,7 @@ CLAIMS = (
         Claim(
             id="eq29",
             title="Age distribution of the threshold policy",
+            by_definition=_FROM_27,
             statement="A^T(x)",
             printed=Piecewise((PS1 * A1(x), x < T), (PS1 + q1 / (1 - qT) * F(x - T), x < gamma), (1, x >= gamma)),
             derived=measures.age_cdf(x, T),
@@ -152,6 +164,7 @@ CLAIMS = (
         Claim(
             id="threshold-mean-age",
             title="Mean age of the threshold policy",
+            by_definition=_FROM_27,
             statement="E[A^T]",
             printed=EA1 * PS1 + (T + ES2) * PS2,
             derived=measures.mean_age(T),
@@ -166,7 +179,7 @@ CLAIMS = (
             derived=ES2,
             cases=BELOW_GAMMA,
             using=_BY_PARTS,
-            depends_on=("stage2-truncation",),
+            depends_on=("stage2-truncation", "time-domain"),
         ),
     ),
 )

@@ -103,6 +103,8 @@ def _general_term(id: str, upper: Expr) -> Claim:
 _PLACE, _USED = symbols("t J", integer=True, nonnegative=True)
 _xi0 = h(T, theta) + g(T, theta) * c1 / (1 - c2)
 _BINOMIAL = "The stacked fraction is a binomial coefficient."
+_UNROLLED = "It is one or two steps of the recursion by which we define Y."
+BY_RECURSION = "We define the remaining sojourn by this step, in the periods' weights. The argument is tagged-unit."
 
 CLAIMS = section(
     "Section 5.2",
@@ -118,6 +120,8 @@ CLAIMS = section(
     Claim(
         id="first-busy-period",
         title="The busy period in which the unit arrives is distributed as any other",
+        words="Section 5.2, first paragraph: Z_0, Z_1, ... are independent copies of Z, where Z_0 is the busy "
+        "period in which the unit reaches Stage 2.",
         statement=r"E[e^{-\theta Z_0}]",
         printed=z_hat,
         corrected=p * g(T, theta) * r_hat / (g(T, 0) * (1 - (1 - p) * g_hat)),
@@ -150,18 +154,18 @@ CLAIMS = section(
     definition(
         "eq32", "The truncated sojourn", r"S_{2,k} \equiv \min(\tilde{S}_{2,k}, \gamma - T)", depends_on=("eq31",)
     ),
-    assumption(
-        "theorem2",
-        "Theorem 2: the truncated sojourns converge almost surely",
-        "The Borel-Cantelli lemma turns the summable probabilities of a difference into almost sure convergence.",
-        "modified-cdf stage2-cdf",
-        "threshold",
+    Claim(
+        id="theorem2",
+        title="Theorem 2: the truncated sojourns converge almost surely",
         statement=r"P(S_{2,k} \to S_2) = 1",
-        depends_on=("eq32", "theorem2.cover", "theorem2.agree", "theorem2.early", "theorem2.summable"),
+        parts=("theorem2.cover", "theorem2.agree", "theorem2.early", "theorem2.summable"),
+        appeals="the Borel-Cantelli lemma",
+        depends_on=("eq32",),
     ),
     Claim(
         id="eq33",
         title="Transform of the sojourn in the k-th system",
+        by_definition="We define the k-th system's transform by this average. The argument is tagged-unit.",
         statement=r"E[e^{-\theta \tilde{S}_{2,k}}]",
         printed=Sum(PM(nu) * r_m(nu) * phi(nu, 1, k), (nu, 0, oo)),
         derived=modified_transform(k),
@@ -172,6 +176,7 @@ CLAIMS = section(
     Claim(
         id="eq34",
         title="One idle period and one busy period",
+        by_definition=BY_RECURSION,
         statement=r"\hat{\varphi}^k_{\nu,i}(\theta)",
         printed=through_cycle(phi(nu + n - l, i + 1, k)) + to_demand ** (nu + 1),
         derived=step(lambda ahead: remaining(ahead, k - i)),
@@ -212,6 +217,8 @@ CLAIMS = section(
     Claim(
         id="eq36.reference",
         title="The text takes h_T and g_T in (36) from (15) and (16)",
+        words="Section 5.2, after (37): h_T(theta) and g_T(theta) are said to be given in (15) and (16), in that "
+        "order.",
         statement=r"\xi_0(\theta)",
         printed=g(T, 0) + h(T, 0) * c1 / (1 - c2),
         corrected=_xi0,
@@ -237,6 +244,7 @@ CLAIMS = section(
     Claim(
         id="eq38.literal",
         title="The literal nested sums of (38), with free symbols for the xi",
+        words="(38) and the lines after it, which say how many sums its dots stand for.",
         statement=r"Y_\nu(d)",
         printed=Piecewise(*((literal_y(sums), Eq(d, sums)) for sums in range(_DEEPEST + 1))),
         derived=Y(nu, d),
@@ -246,6 +254,7 @@ CLAIMS = section(
     Claim(
         id="eq38.none",
         title="Y with no sum",
+        by_definition=_UNROLLED,
         statement=r"Y_\nu(0)",
         chain=(leaf(nu, 0),),
         printed=to_demand ** (nu + 1),
@@ -255,6 +264,7 @@ CLAIMS = section(
     Claim(
         id="eq38.one",
         title="Y with one sum",
+        by_definition=_UNROLLED,
         statement=r"Y_\nu(1)",
         printed=xi(0) * to_demand ** (nu + 1) * (nu + 1),
         derived=Y(nu, 1),
@@ -283,6 +293,7 @@ CLAIMS = section(
     Claim(
         id="eq40.literal",
         title="The literal nested sums of (40), with free symbols for the xi and beta",
+        words="(40) and the line after it, which says how many sums its dots stand for.",
         statement="X(d,w)",
         printed=Piecewise(*((literal_x(depth), Eq(d, depth)) for depth in range(1, _DEEPEST + 1))),
         derived=X(d, w),

@@ -1,4 +1,4 @@
-"""The online appendix: the proof of Lemma 2, and Lemmas 3, 4 and 5 with theirs."""
+"""The online appendix: the end of the proof of Proposition 4, that of Lemma 2, and Lemmas 3 to 5 with theirs."""
 
 from collections.abc import Iterator
 from itertools import product
@@ -14,6 +14,7 @@ from proofs_check.paper.notation import (
     PL,
     PM,
     PN,
+    T,
     Y,
     at_least,
     beta,
@@ -21,6 +22,8 @@ from proofs_check.paper.notation import (
     c2,
     d,
     exactly,
+    g,
+    h,
     i,
     j,
     l,
@@ -32,11 +35,13 @@ from proofs_check.paper.notation import (
     nested,
     nu,
     omega,
+    r_hat,
     r_m,
     theta,
     to_demand,
     to_supply,
     xi,
+    z_hat,
     z_n,
 )
 from proofs_check.provers.evidence import Instance, equal, on_instances
@@ -66,7 +71,19 @@ def _carried(depth: Expr, order: Expr) -> Expr:
     return carry(lambda ahead: nested(ahead, depth, order))
 
 
-CLAIMS = section(
+_PROPOSITION4 = section(
+    "Online appendix: Proposition 4",
+    Claim(
+        id="eq42",
+        title="The busy period is a first passage and, perhaps, a residual busy period",
+        statement=r"\hat{z}(\theta)",
+        printed=h(T, theta) + r_hat * g(T, theta),
+        derived=z_hat,
+        depends_on=("regeneration", "eq20"),
+    ),
+)
+
+CLAIMS = _PROPOSITION4 + section(
     "Online appendix: Lemmas 2 to 5",
     Claim(
         id="eq43",
@@ -88,6 +105,7 @@ CLAIMS = section(
     Claim(
         id="lemma2.product",
         title="Their product is the last term of (34)",
+        words="The proof of Lemma 2, last sentence: this chance, times (43), gives the second term of (34).",
         printed=to_demand ** (nu + 1),
         derived=_lost ** (nu + 1) * ((lam + mu) / (mu + lam + theta)) ** (nu + 1),
         depends_on=("eq43", "lemma2.tail"),
@@ -134,6 +152,7 @@ CLAIMS = section(
     ),
     Claim(
         id="lemma3.enumerated",
+        in_paper=False,
         title="Lemma 3 in integers",
         check=on_instances("Every nu, n and omega up to 12:", _lemma3_by_counting),
         expected=Verdict.CHECKED,
@@ -192,6 +211,7 @@ CLAIMS = section(
     *(
         Claim(
             id=f"lemma4.enumerated-{name.__name__}",
+            in_paper=False,
             title=f"Lemma 4's literal sum for {name.__name__}, one i at a time",
             printed=name(i),
             derived=left,
@@ -252,6 +272,7 @@ CLAIMS = section(
     ),
     Claim(
         id="lemma5.enumerated",
+        in_paper=False,
         title="Lemma 5's literal sums, one nu and i at a time",
         printed=to_supply * Y(nu, i + 1),
         derived=through_cycle(Y(nu + n - l, i)),

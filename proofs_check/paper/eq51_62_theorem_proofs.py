@@ -3,8 +3,8 @@
 from sympy import Eq, Expr, Piecewise, Sum, oo
 
 from derivations.stage2.modified import modified_transform, on_arrival, remaining, step
-from proofs_check.claims import Claim, Erratum, cite, section
-from proofs_check.paper.eq30_40_modified_systems import theorem3, theorem3_terms, through_cycle
+from proofs_check.claims import Claim, Erratum, Goal, cite, section
+from proofs_check.paper.eq30_40_modified_systems import BY_RECURSION, theorem3, theorem3_terms, through_cycle
 from proofs_check.paper.notation import (
     PL,
     PM,
@@ -99,6 +99,7 @@ CLAIMS = section(
     Claim(
         id="eq53",
         title="Lemma 2 in the next system",
+        by_definition=BY_RECURSION,
         statement=r"\hat{\varphi}^{k+1}_{\nu,1}(\theta)",
         printed=through_cycle(phi(nu + n - l, 2, k + 1)) + _issued,
         derived=step(lambda ahead: remaining(ahead, k)),
@@ -239,9 +240,13 @@ CLAIMS = section(
         id="theorem4.last-term",
         in_paper=False,
         title="The closing inequality drops one term, which is positive",
-        reading="The inequality is checked as this difference; the weights, and so the xi, beta and X, are positive.",
+        reading="The left side is the difference of the two sums that the paper compares.",
         printed=X(k, 1) * to_supply**k,
         derived=_discounted(k) - _discounted(k - 1),
+        proof=lambda printed: [
+            Goal("the difference of the sums, less the last term", _discounted(k) - _discounted(k - 1) - printed),
+            Goal("the last term", printed, ">"),
+        ],
         cases=_K,
         depends_on=("eq40", "lemma4", "cycle-bounds"),
     ),

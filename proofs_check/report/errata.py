@@ -44,7 +44,7 @@ def _erratum(outcome: Outcome) -> Iterator[str]:
     yield f"### `{outcome.id}`: {_escaped(outcome.title)}\n"
     yield f"{outcome.place}. {_escaped(outcome.reading)}".strip() + "\n"
     if outcome.words:
-        yield f"The paper says this in words: {_escaped(outcome.words)}\n"
+        yield f"Where the paper says it. {_escaped(outcome.words)}\n"
     shown = outcome.display
     if shown.left and shown.marked:
         for label, side in zip((outcome.label.capitalize(), "Corrected"), shown.marked, strict=True):
