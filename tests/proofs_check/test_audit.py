@@ -6,18 +6,26 @@ import shutil
 from collections import Counter
 from dataclasses import replace
 from decimal import ROUND_HALF_DOWN, ROUND_HALF_UP, Decimal
+from fractions import Fraction
 from itertools import pairwise
 from pathlib import Path
 
 import pytest
 from playwright.sync_api import sync_playwright
+from sympy import S
 
+from derivations import T
+from numeric import BloodBank
 from proofs_check import Verdict, audit
 from proofs_check.auditing.catalogue import CLAIMS
 from proofs_check.auditing.index import entries, stored
+from proofs_check.beyond import threshold
 from proofs_check.cli.details import Details
 from proofs_check.cli.summaries import print_audit
+from proofs_check.paper.subject import PAPER
 from proofs_check.paper.table_cells import Status, cells, differing
+from proofs_check.provers.core.terms import NoProofError
+from proofs_check.provers.identity import Trial
 from proofs_check.report.errata import markdown
 from proofs_check.report.page import render
 from proofs_check.results.outcomes import Audit
@@ -40,13 +48,49 @@ def test_every_numbered_equation_has_a_claim(result):
 
 
 def test_the_main_results_are_proved_with_their_assumptions_shown(result):
-    names = "lemma1 lemma2 lemma3 lemma4 lemma5 prop1 prop2 prop3 prop4 prop5 theorem1 theorem3 theorem4 corollary1"
+    names = "lemma1 lemma2 lemma3 lemma4 lemma5 prop1 prop2 prop3 prop4 prop5 corollary1"
+    names += " theorem1 theorem2 theorem3 theorem4"
     limits = [f"{id}.limit" for id in ("eq7", "eq8", "eq9", "eq10", "eq15", "eq16", "eq17", "lemma1.g", "lemma1.h")]
-    for id in (*names.split(), *limits, "closed-form", "time-domain"):
+    for id in (*names.split(), *limits, "closed-form", "time-domain", "monotone", "mean-age-monotone"):
         assert result[id].verdict == Verdict.PROVED, id
         assert not result[id].checked_beneath
     assert {"regeneration", "tagged-unit"} <= set(result["theorem4"].assumed_beneath)
     assert not result["lemma3"].assumed_beneath
+
+
+def test_a_result_rests_only_on_the_assumptions_that_it_needs(result):
+    assert result["prop1"].assumed_beneath == ("lifo-sojourn",)
+    assert set(result["prop2"].assumed_beneath) == {"outdating-process", "pasta"}
+    assert result["theorem1"].assumed_beneath == result["theorem2"].assumed_beneath
+    assert "Borel-Cantelli" in result["theorem2"].appeals
+
+
+def test_a_claim_says_when_it_is_our_wording_or_holds_by_definition(result):
+    for id in ("sojourn-density", "first-busy-period", "eq36.reference", "theorem2.stopping", "prop3.symbol"):
+        assert result[id].label == "our reading"
+    assert all(result[id].by_definition for id in ("x-recursion", "eq34", "eq7.mass"))
+    assert "Its sign is proved: the last term." in result["theorem4.last-term"].evidence
+
+
+def test_model_3_has_its_exception_as_a_claim_of_our_own(result):
+    assert "18 of 18" in result["prose.model3"].evidence[0] and result["prose.model3"].in_paper
+    assert "3 of 3" in result["prose.model3.ramp"].evidence[0] and not result["prose.model3.ramp"].in_paper
+
+
+@pytest.mark.parametrize(("supply", "demand", "life"), [("1/5", 3, 2), (3, "1/5", 2), (15, 15, 4), ("1/9", "1/7", 1)])
+def test_certified_loss_falls_and_age_rises_from_lifo_to_fifo(supply, demand, life):
+    banks = [BloodBank(supply, demand, life, Fraction(step * life, 16)) for step in range(17)]
+    for lower, higher in pairwise(banks):
+        assert higher.outdate(40).real < lower.outdate(40).real and higher.loss(40).real < lower.loss(40).real
+        assert higher.mean_age(40).real > lower.mean_age(40).real
+
+
+@pytest.mark.parametrize("id", ["monotone", "mean-age-monotone"])
+def test_the_proofs_of_monotonicity_fail_for_a_measure_that_is_slightly_off(id, monkeypatch):
+    monkeypatch.setattr(threshold, "_OUTDATE", threshold._OUTDATE - T / 10**30)
+    monkeypatch.setattr(threshold, "_SOJOURN", threshold._SOJOURN + T / 10**30)
+    with pytest.raises(NoProofError):
+        Trial(CLAIMS[id], CLAIMS, PAPER).proof(S.One, S.Zero, CLAIMS[id].cases[0])
 
 
 def test_every_erratum_is_complete(result):
@@ -191,6 +235,8 @@ def report(result, tmp_path_factory):
 
 def test_the_report_sets_every_formula_and_links_to_nothing_outside(report):
     html = report.read_text(encoding="utf-8")
+    beyond = html.partition('id="part-beyond"')[2].partition("</section>")[0]
+    assert all(f'href="#{id}"' in beyond for id in ("monotone", "mean-age-monotone", "lifo-not-freshest"))
     assert "<code>" not in html and "/home/someone" not in html and str(ROOT) not in html
     assert not re.search(r"<m[ion]\b[^>]*>\\", html), "a LaTeX command was left unconverted"
     assert all(target.startswith(("#", "data:")) for target in re.findall(r'(?:href|src)="([^"]*)"', html))
