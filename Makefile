@@ -23,6 +23,7 @@ bench: .venv/has-report
 	$(BIN)/python tests/benchmarks/run.py
 	$(BIN)/python tests/benchmarks/batches.py
 	$(BIN)/python tests/benchmarks/inversion.py
+	$(BIN)/python tests/benchmarks/audit.py
 
 # The files that tests keep current.
 generated: .venv/has-report
