@@ -7,7 +7,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from itertools import combinations
 
-from sympy import Dummy, Expr, Pow, S, Symbol, default_sort_key
+from sympy import Dummy, Expr, Pow, S, Symbol, Tuple, default_sort_key
 
 from proofs_check.provers.core import analysis, elementary, names, sums  # noqa: F401 (They register the rules.)
 from proofs_check.provers.core.derivatives import derivative
@@ -62,7 +62,7 @@ def prove(statement: Statement, scope: Scope, over: Symbol | None = None) -> str
             return _directly(statement, scope)
         except UnfinishedError as error:
             failure: StuckError = error
-            counters = _counters((statement.left - statement.right).xreplace(scope.given), scope)
+            counters = _counters(Tuple(*(statement.left - statement.right).free_symbols).xreplace(scope.given), scope)
     for symbol in counters:
         scope.ledger.steps = 0
         try:
