@@ -170,8 +170,10 @@ def _examined(claim: Claim, claims: Mapping[str, Claim]) -> tuple[Finding, Displ
     try:
         if claim.check:
             return claim.check(claim), Display()
-        if claim is CLAIMS.get(claim.id) or claim.positive:
+        if claim is CLAIMS.get(claim.id):
             return judge_identity(claim, claims, PAPER), None
+        if claim.positive:
+            return judge_identity(replace(claim, proof=None), claims, PAPER), None
         finding, claim = own.judged(claim, claims)
         return finding, _displayed(claim, finding)
     except InputError as error:

@@ -187,26 +187,16 @@ class Trial:
         for part in (*parts[:1], *[narrowed] * (narrowed.case.values != first.case.values), *parts[1:]):
             if found := self._compared(part, thorough=True).numbers.counterexample:
                 return Finding(Verdict.REFUTED, "an exact counterexample", counterexample=found)
-        if (
-            isinstance(error, NoValueError)
-            and not first.numbers.agreed
-            and error.given.keys() <= first.case.values.keys()
-        ):
+        is_nowhere_defined = isinstance(error, NoValueError) and error.given.keys() <= first.case.values.keys()
+        if is_nowhere_defined and not first.numbers.agreed:
             for sample in Domain([first.left, first.right], first.case, self.subject).plain()[:1]:
                 if (value := sample(first.left)) is not None and sample(first.right) is None:
                     found = counterexample(sample, value, None)
                     return Finding(Verdict.REFUTED, "an exact counterexample", counterexample=found)
         numbers = sum((part.numbers for part in parts), Comparison())
         places = {s: v for s, v in error.given.items() if not s.is_Dummy and first.whole.values.get(s) != v}
-        where = ", ".join(
-            filter(
-                None,
-                [
-                    first.whole.label and f"in the case '{first.whole.label}'",
-                    places and "where " + self._written(tuple(places.items())),
-                ],
-            )
-        )
+        notes = [f"in the case '{first.whole.label}'"] * bool(first.whole.label)
+        where = ", ".join(notes + [f"where {self._written(tuple(places.items()))}"] * bool(places))
         reason = f"{self._told(error)}{f' ({where})' if where else ''}"
         return Finding(Verdict.UNDECIDED, f"{reason}; {self._agreement(numbers)}")
 
