@@ -60,13 +60,14 @@ class Trial:
         self._discontinuity = ""
 
     def finding(self) -> Finding:
+        parts = []
         try:
-            parts = list(self._parts())
+            for part in self._parts():
+                if found := part.numbers.counterexample:
+                    return Finding(Verdict.REFUTED, "an exact counterexample", counterexample=found)
+                parts.append(part)
         except NoProofError as error:
             return Finding(Verdict.UNDECIDED, self._told(error))
-        for part in parts:
-            if found := part.numbers.counterexample:
-                return Finding(Verdict.REFUTED, "an exact counterexample", counterexample=found)
         methods: dict[Any, str] = {}
         for part in parts:
             try:
