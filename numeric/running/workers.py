@@ -160,7 +160,7 @@ def from_both_ends(
 
     Half of the workers start from each end of the tasks, so that neighbours share what a worker has cached.
     """
-    pending, running = deque(tasks), {}
+    pending, running = deque(tasks), dict[Future[Any], tuple[Task, Workers]]()
     with Workers((count + 1) // 2 or 1, time_limit) as forwards, Workers(count // 2 or 1, time_limit) as backwards:
         idle = [(forwards, backwards)[place % 2] for place in range(count)]
         while pending or running:

@@ -46,7 +46,7 @@ from proofs_check.paper.notation import (
     z_n,
 )
 from proofs_check.provers.evidence import assumption
-from proofs_check.results.verdicts import Severity
+from proofs_check.results.verdicts import Severity, Verdict
 
 
 def through_cycle(summand: Expr) -> Expr:
@@ -149,7 +149,8 @@ CLAIMS = section(
     Claim(
         id="theorem1",
         title="Theorem 1: the modified systems converge in law",
-        parts=("theorem1.transform", "theorem1.cdf"),
+        parts=("theorem1.transform", "theorem1.cdf", "theorem1.limit"),
+        expected=Verdict.ASSUMED,
     ),
     definition(
         "eq32", "The truncated sojourn", r"S_{2,k} \equiv \min(\tilde{S}_{2,k}, \gamma - T)", depends_on=("eq31",)
@@ -158,8 +159,8 @@ CLAIMS = section(
         id="theorem2",
         title="Theorem 2: the truncated sojourns converge almost surely",
         statement=r"P(S_{2,k} \to S_2) = 1",
-        parts=("theorem2.cover", "theorem2.agree", "theorem2.early", "theorem2.summable"),
-        appeals="the Borel-Cantelli lemma",
+        parts=("theorem2.cover", "theorem2.agree", "theorem2.early", "theorem2.summable", "theorem2.limit"),
+        expected=Verdict.ASSUMED,
         depends_on=("eq32",),
     ),
     Claim(

@@ -4,6 +4,7 @@ from sympy import Sum, Symbol
 
 from proofs_check.claims import Claim, Erratum, section
 from proofs_check.paper.notation import BY_ROOTS, iz, k
+from proofs_check.provers.evidence import assumption
 from proofs_check.provers.order import for_every_ordering
 from proofs_check.results.verdicts import Severity
 
@@ -77,6 +78,15 @@ CLAIMS = section(
         depends_on=("eq41",),
         appeals="Markov's inequality, for exp(-theta U_k)",
     ),
+    assumption(
+        "theorem1.limit",
+        "The probabilistic step of Theorem 1",
+        "The two systems can be run on one path, on which they differ only if U_k is early. So the bounds on "
+        "each path, whose algebra is proved, bound the difference of the two laws.",
+        "modified-cdf stage2-cdf",
+        "threshold",
+        depends_on=("theorem1.cdf",),
+    ),
     Claim(
         id="theorem2.cover",
         title="The four events cover the sample space",
@@ -126,5 +136,13 @@ CLAIMS = section(
         reading="It sums the bound of theorem1.cdf at x = gamma - T, whose ratio is below 1 by theorem1.transform.",
         parts=("theorem1.cdf",),
         appeals="the geometric series",
+    ),
+    assumption(
+        "theorem2.limit",
+        "The probabilistic step of Theorem 2",
+        "The Borel-Cantelli lemma turns the summable probabilities of a difference into almost sure convergence.",
+        "modified-cdf stage2-cdf",
+        "threshold",
+        depends_on=("theorem2.summable",),
     ),
 )

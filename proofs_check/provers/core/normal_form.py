@@ -241,7 +241,7 @@ class Field:
         """A whole power of base^step, where exp(exponent) is base^step."""
         meaning = logarithm.args[0] ** step
         if step.is_Rational and base.bottom.is_one() and step != 1:
-            whole, part = divmod(power, step.q)
+            whole, part = divmod(power, int(step.q))
             return base**whole * self._root(meaning, base, step.q, exponent) ** part
         if step == 1:
             return base**power

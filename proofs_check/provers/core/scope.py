@@ -140,7 +140,7 @@ class Scope:
                 return self.outside.sign(quantity)
             self.memory[quantity] = ANY  # For any question that comes back to this one.
             found = self.memory[quantity] = sign_of(quantity, self)
-        return found  # type: ignore[no-any-return]
+        return found
 
     def knows(self, quantity: Expr, wanted: Sign) -> bool:
         return self.sign(quantity) in wanted
