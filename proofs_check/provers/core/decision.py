@@ -138,9 +138,11 @@ def _has_sign(residual: Expr, added: Sign, wanted: Sign, scope: Scope, wishes: l
     if wanted != ZERO:
         return plus(scope.sign(residual), added) in wanted
     normal = Field(scope)
-    is_zero = normal.is_zero(residual)
+    (fraction,) = normal.fractions(residual)
+    if fraction.constant:
+        raise StuckError("the two sides differ by {}", normal.quotient(fraction))
     wishes += normal.wishes
-    return is_zero
+    return fraction.constant == 0
 
 
 def _residuals(differences: list[Expr], wanted: Sign, scope: Scope) -> Iterator[tuple[Expr, Sign]]:

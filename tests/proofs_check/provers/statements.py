@@ -506,6 +506,13 @@ def points(symbols, most):
 
 def truth(left, relation, right, point):
     """True or False at a point; None if it claims nothing there, or brute force cannot tell."""
+    if (found := _truth(left, relation, right, point)) is not False:
+        return found
+    with mp.workdps(120):  # Cancellation may be at fault.
+        return _truth(left, relation, right, point)
+
+
+def _truth(left, relation, right, point):
     try:
         u, v = value(left, point), value(right, point)
     except (NoValue, Unsure, OverflowError):

@@ -96,6 +96,6 @@ def test_every_mutant_is_refuted_or_proved_equivalent():
 @pytest.mark.parametrize("claim", FORMULAS, ids=lambda claim: claim.id)
 def test_the_exact_prover_alone_rejects_a_change_of_1e_minus_30(claim):
     """Numbers catch the mutants above first, so this shows that the algebra cannot be fooled either."""
-    damaged = claim.right() * SLIGHTLY if claim.right() != 0 else SLIGHTLY - 1
+    damaged = claim.right() + (SLIGHTLY - 1)
     with pytest.raises(NoProofError):
         Trial(claim, CLAIMS, PAPER).proof(claim.left(), damaged, claim.regimes[0] & claim.cases[0])

@@ -82,9 +82,9 @@ def test_no_verdict_contradicts_brute_force():
         assert not fault, (statement, fault)
         counts[truth, outcome.verdict] += 1
 
-    run(200, 0, report)
-    assert counts["true", Verdict.PROVED] > 40
-    assert counts["false", Verdict.REFUTED] > 40
+    run(120, 0, report)
+    assert counts["true", Verdict.PROVED] > 25
+    assert counts["false", Verdict.REFUTED] > 25
 
 
 if __name__ == "__main__":

@@ -135,7 +135,7 @@ def test_a_claim_that_hangs_or_crashes_is_undecided_and_the_rest_still_run(tmp_p
         "  Claim(id='false', title='', printed='lam', derived='mu'),\n"
         "  true('fine'), true('on-hang', depends_on=('hangs',)), true('on-false', depends_on=('false',))]\n"
     )
-    result = audit(claims_file=tmp_path / "mine.py", time_limit=15)
+    result = audit(claims_file=tmp_path / "mine.py", time_limit=10)
     assert [outcome.id for outcome in result if outcome.verdict != Verdict.UNDECIDED] == ["false", "fine"]
     assert result["fine"].verdict == Verdict.PROVED
     assert "time limit" in result["hangs"].method
@@ -166,7 +166,7 @@ def test_a_series_is_proved_only_where_it_converges():
     total, closed = Sum((lam / (mu + theta)) ** n, (n, 0, oo)), (mu + theta) / (mu + theta - lam)
     assert verdict(total, closed) == Verdict.UNDECIDED
     assert verdict(Sum(n * x**n, (n, 0, oo)), x / (1 - x) ** 2) == Verdict.UNDECIDED
-    assert verdict(Sum(binomial(n, k) * x**k / 2**n, (k, 0, oo), (n, 0, oo)), 2 / (1 - x)) == Verdict.UNDECIDED
+    assert verdict(Sum(binomial(n, k) * x**k / 2**n, (k, 0, n), (n, 0, oo)), 2 / (1 - x)) == Verdict.UNDECIDED
     assert verdict(total, closed, cases=(Case("lam < mu", {mu: lam + a}),)) == Verdict.PROVED
     assert verdict(Sum(Y**n, (n, 0, oo)), 1 / (1 - Y), cases=(Case("inside", {Abs(Y) < 1: True}),)) == Verdict.PROVED
     assert verdict(total, 2 * closed, cases=(Case("lam < mu", {mu: lam + a}),)) == Verdict.REFUTED
