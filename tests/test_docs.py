@@ -49,7 +49,7 @@ def test_console_examples_print_what_the_page_shows(page, run):
 
 @pytest.mark.parametrize("function", command_line._COMMANDS, ids=lambda function: function.__name__)
 def test_every_command_has_an_example_that_works(function, run, tmp_path):
-    name = function.__name__
+    name = function.__name__.rstrip("_")
     example, *_ = re.findall(rf"^ +(rbc-audit {name}\b.*)", run(f"rbc-audit {name} --help").stdout, re.M)
     assert f"`{name}" in text("reference.md")
     assert example in inspect.getdoc(function)

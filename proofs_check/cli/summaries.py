@@ -77,7 +77,7 @@ def _print_errata_by_kind(audit: Audit) -> None:
 
 
 def _print_overview(audit: Audit) -> None:
-    assumptions = [outcome for outcome in audit if outcome.verdict == Verdict.ASSUMED]
+    assumptions = [outcome for outcome in audit if outcome.verdict == Verdict.ASSUMED and not outcome.parts]
     number = {outcome.id: f"A{place}" for place, outcome in enumerate(assumptions, 1)}
     print("\nMAIN RESULTS")
     print_table(

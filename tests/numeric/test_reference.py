@@ -142,8 +142,8 @@ def test_a_bad_grid_is_refused_before_anything_is_written(grid, text, message):
 
 
 def test_a_later_format_is_refused(tmp_path):
-    (tmp_path / "new.json").write_text(json.dumps({"format_version": 2, "values": []}))
-    with pytest.raises(InputError, match="version 2"):
+    (tmp_path / "new.json").write_text(json.dumps({"format_version": 3, "values": []}))
+    with pytest.raises(InputError, match="version 3"):
         compare(tmp_path / "new.json")
 
 
