@@ -76,9 +76,8 @@ def prove(statement: Statement, scope: Scope, over: Symbol | None = None) -> str
 
 def _counters(expression: Expr, scope: Scope) -> list[Symbol]:
     """The integers that are bounded below, and that the scope leaves free."""
-    tied = {
-        s for e in (*scope.facts, *(scope.given.get(p, p) for p in scope.theory.parameters)) for s in e.free_symbols
-    }
+    parameters = (scope.given.get(parameter, parameter) for parameter in scope.theory.parameters)
+    tied = Tuple(*scope.facts, *parameters).free_symbols
     found = (s for s in expression.free_symbols - tied if s.is_integer and s.is_nonnegative)
     return sorted(found, key=default_sort_key)
 
@@ -100,8 +99,7 @@ def _by_induction(statement: Statement, symbol: Symbol, scope: Scope) -> None:
     step = counter(symbol.name)
     known, goal = (statement.at(symbol, step + least + ahead) for ahead in (0, 1))
     # The hypothesis holds for all values of the other counters that no case restricts.
-    written = statement.left.free_symbols
-    free = [s for s in _counters(statement.left, scope) if s in written and s not in known.values]
+    free = [s for s in _counters(statement.left, scope) if s not in known.values]
     untied = tuple(s for s in free if not any(s in value.free_symbols for value in known.values.values()))
     hypothesis = Lemma("", statement.left, statement.right, untied, fixed=known.values)
     inside = scope.but(floor=step + least, strict=True)
@@ -120,11 +118,9 @@ def _holds(goal: Statement, scope: Scope, known: Statement | None = None, rules:
         opened = differences if layer is first else list(map(layer.but(strict=False).reduce, differences))
         if layer is first or opened != differences:
             differences = settled(opened, layer)
-            if any(
-                _has_sign(*residual, goal.wanted, layer, wishes)
-                for residual in _residuals(differences, goal.wanted, layer)
-            ):
-                return None
+            for residual, added in _residuals(differences, goal.wanted, layer):
+                if _has_sign(residual, added, goal.wanted, layer, wishes):
+                    return None
     if goal.wanted != ZERO:
         return _by_calculus(differences[0], goal.wanted, layer)
     for wish in wishes:
@@ -154,14 +150,21 @@ def _residuals(differences: list[Expr], wanted: Sign, scope: Scope) -> Iterator[
     for known in hypotheses:
         yield goal - known, wanted
         for total in sorted(outermost_totals(known), key=default_sort_key) if wanted == ZERO else ():
-            unknown = Dummy()
-            above, below = (side.xreplace({total: unknown}).diff(unknown) for side in (goal, known))
-            above, below = above.xreplace({unknown: total}), below.xreplace({unknown: total})
-            if scope.knows(below, NONZERO):
-                yield goal - above / below * known, ZERO
+            if (multiple := _eliminating(total, goal, known, scope)) is not None:
+                yield goal - multiple * known, ZERO
         for power in sorted(known.atoms(Pow), key=default_sort_key) if wanted != ZERO else ():
             if not power.exp.is_number and scope.knows(power.base, POSITIVE):
                 yield goal - power.base * known, wanted
+
+
+def _eliminating(total: Total, goal: Expr, known: Expr, scope: Scope) -> Expr | None:
+    """The multiple of the hypothesis that takes this sum out of the goal, provided that it has a value throughout."""
+    unknown = Dummy()
+    sides = [replaced(side, {total: unknown}) for side in (goal, known)]
+    if not all(side.is_rational_function(unknown) for side in sides):
+        return None
+    above, below = (side.diff(unknown).xreplace({unknown: total}) for side in sides)
+    return above / below if scope.knows(below, NONZERO) else None
 
 
 def _by_calculus(difference: Expr, wanted: Sign, scope: Scope) -> None:
