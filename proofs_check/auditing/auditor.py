@@ -129,7 +129,7 @@ def _with_formula(claim: Claim, formula: str, case: int) -> Claim:
         labels = "; ".join(f"{number}: {its.label or 'always'}" for number, its in enumerate(claim.cases, 1))
         raise InputError(f"{claim.id} has no case {case}; its cases are {labels}")
     cases = claim.cases if claim.finite else (claim.cases[case - 1],)
-    title = f"Your formula for: {claim.title}" + (f" (for {cases[0].label})" if cases != claim.cases else "")
+    title = f"Your formula for: {claim.title}" + (f" (case {case}: {cases[0].label})" if cases != claim.cases else "")
     corrected = claim.right() if claim.id in CLAIMS else None
     mine = replace(claim, title=title, printed=parse(formula), corrected=corrected, chain=(), cases=cases)
     return replace(mine, erratum=None, reading="", slips=(), in_paper=False, source="", words="", by_definition="")

@@ -79,12 +79,18 @@ def compare(left: Expr, right: Expr, wanted: Sign, samples: Iterable[Sample], sc
             if first is not None and second is not None:
                 if not _gap(first, second, sample.bits)[0] & wanted:
                     return replace(result, counterexample=counterexample(sample, first, second))
-            elif digits < ESTIMATED_AGREEMENT and all(is_admissible(side, sample, scope) for side in (left, right)):
-                result.suspicion, doubts = result.suspicion or counterexample(sample, a, b), doubts + 1
+            elif _plainly_differ(a, b, digits) and all(is_admissible(side, sample, scope) for side in (left, right)):
+                result.suspicion = result.suspicion or counterexample(sample, a, b)
+            doubts += first is None or second is None
         elif found in wanted or (ZERO in wanted and digits >= needed):
             result.agreed += 1
             result.digits = result.digits if found in wanted else min(result.digits, digits)
     return result
+
+
+def _plainly_differ(a: Value, b: Value, digits: int) -> bool:
+    """Of two estimates: they part early, and by much more than their own errors."""
+    return digits < ESTIMATED_AGREEMENT and acb(a - b).rel_accuracy_bits() > 20
 
 
 def _gap(a: Value, b: Value, bits: int) -> tuple[Sign, int]:

@@ -9,7 +9,7 @@ from functools import cached_property
 from itertools import product
 from typing import Any
 
-from sympy import Expr, Limit, S
+from sympy import Dummy, Expr, Limit, S
 
 from derivations.calculus.named import Named
 from proofs_check.claims import ALWAYS, Case, Claim, Goal
@@ -202,9 +202,10 @@ class Trial:
         return Finding(Verdict.UNDECIDED, f"{reason}; {self._agreement(numbers)}")
 
     def _agreement(self, numbers: Comparison) -> str:
-        if numbers.suspicion:
-            return f"estimates with no error bound disagree {numbers.suspicion.told('right side', 'left side')}"
         points = f"{numbers.agreed} exact point{'s' * (numbers.agreed != 1)}"
+        if numbers.suspicion:
+            told = numbers.suspicion.told("right side", "left side")
+            return f"the numbers agree at {points}, but estimates with no error bound disagree {told}"
         if not numbers.agreed:
             return "no point was found at which the sides could be compared"
         if self.wanted != RELATIONS["="]:
@@ -231,6 +232,8 @@ class Trial:
     def _written(self, item: Any) -> str:
         """An expression, or the pairs of a substitution."""
         if isinstance(item, tuple):
-            return ", ".join(f"{self._written(old)} = {self._written(new)}" for old, new in item)
+            fresh = sorted({symbol for _, new in item for symbol in new.atoms(Dummy)}, key=str)
+            ranges = [f"{s.name} {'> 0' if s.is_positive else 'a whole number'}" for s in fresh]
+            return ", ".join([*(f"{self._written(old)} = {self._written(new)}" for old, new in item), *ranges])
         text = self.subject.written(item)
         return text if len(text) <= 160 else f"{text[:150]} ..."
