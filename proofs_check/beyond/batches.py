@@ -17,7 +17,8 @@ from numeric import BloodBank
 from numeric.arithmetic.precision import certify_all, working
 from numeric.studies.hospitals import DEMANDS, EXAMPLES, THRESHOLDS, compared
 from proofs_check.claims import ALWAYS, Case, Claim, Goal, section
-from proofs_check.provers.evidence import Instance, assumption, equal, on_instances
+from proofs_check.paper.assumptions import assumption
+from proofs_check.provers.evidence import Instance, equal, on_instances
 from proofs_check.results.verdicts import Verdict
 
 _G, _kappa, _gap = Symbol("G", positive=True), orders.kappa, lam / (lam + theta)

@@ -19,6 +19,7 @@ from derivations.stage1.fifo import (
 from derivations.stage2 import closed_form
 from derivations.symbols import BALANCED
 from proofs_check.claims import ALWAYS, EQUAL_RATES, Case, Claim, Erratum, cite, definition, section
+from proofs_check.paper.assumptions import assumption
 from proofs_check.paper.notation import (
     ON_EITHER_SIDE_OF_GAMMA,
     SHORTAGE,
@@ -36,7 +37,6 @@ from proofs_check.paper.notation import (
     theta,
     x,
 )
-from proofs_check.provers.evidence import assumption
 from proofs_check.results.verdicts import Severity
 
 INTEGRATION = "integration by parts, by which derivations/calculus/analysis.py integrates an exponential polynomial"

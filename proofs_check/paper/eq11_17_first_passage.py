@@ -9,9 +9,9 @@ from derivations.calculus.named import unfold
 from derivations.stage1.first_passage import balanced_delta, cycle_empties, cycle_outdates, generator
 from derivations.symbols import BALANCED, UNBALANCED
 from proofs_check.claims import EQUAL_RATES, Claim, Erratum, Goal, definition, section
+from proofs_check.paper.assumptions import assumption
 from proofs_check.paper.eq01_10_extreme_policies import INTEGRATION, two_sided_limit
 from proofs_check.paper.notation import UP_TO_T, T, alpha1, alpha2, g, g_hat, h, h_hat, lam, mu, p, theta, x
-from proofs_check.provers.evidence import assumption
 from proofs_check.results.verdicts import Severity
 
 _root = sqrt((lam + mu + theta) ** 2 - 4 * lam * mu)

@@ -5,6 +5,7 @@ from sympy import Eq, Expr, Piecewise, S, Sum, Symbol, oo
 from derivations.stage1.first_passage import cycle_outdates
 from derivations.stage1.periods import residual_weight
 from proofs_check.claims import Claim, Erratum, section
+from proofs_check.paper.assumptions import assumption
 from proofs_check.paper.notation import (
     PL,
     PM,
@@ -31,7 +32,6 @@ from proofs_check.paper.notation import (
     z_hat,
     z_n,
 )
-from proofs_check.provers.evidence import assumption
 from proofs_check.results.verdicts import Severity
 
 EQ18, EQ19, EQ20 = (1 - p) ** m * p, h_hat * g_hat**m, p * h_hat / (1 - (1 - p) * g_hat)

@@ -5,6 +5,7 @@ from sympy import Limit, Piecewise, S
 from derivations import measures
 from derivations.stage2.closed_form import stage2_transform
 from proofs_check.claims import Case, Claim, Erratum, cite, definition, section
+from proofs_check.paper.assumptions import assumption
 from proofs_check.paper.notation import (
     A1,
     BELOW_GAMMA,
@@ -28,7 +29,6 @@ from proofs_check.paper.notation import (
     theta,
     x,
 )
-from proofs_check.provers.evidence import assumption
 from proofs_check.results.verdicts import Severity
 
 _rest = gamma - T

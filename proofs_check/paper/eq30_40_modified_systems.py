@@ -6,6 +6,7 @@ from derivations.stage1.periods import busy_weight
 from derivations.stage2.closed_form import stage2_transform
 from derivations.stage2.modified import closed, modified_transform, remaining, step
 from proofs_check.claims import Case, Claim, Erratum, cite, definition, section
+from proofs_check.paper.assumptions import assumption
 from proofs_check.paper.notation import (
     PL,
     PM,
@@ -45,7 +46,6 @@ from proofs_check.paper.notation import (
     z_hat,
     z_n,
 )
-from proofs_check.provers.evidence import assumption
 from proofs_check.results.verdicts import Severity, Verdict
 
 

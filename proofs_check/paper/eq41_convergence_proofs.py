@@ -3,8 +3,8 @@
 from sympy import Sum, Symbol
 
 from proofs_check.claims import Claim, Erratum, section
+from proofs_check.paper.assumptions import assumption
 from proofs_check.paper.notation import BY_ROOTS, iz, k
-from proofs_check.provers.evidence import assumption
 from proofs_check.provers.order import for_every_ordering
 from proofs_check.results.verdicts import Severity
 

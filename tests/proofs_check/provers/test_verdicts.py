@@ -26,8 +26,7 @@ from derivations.symbols import T, j, k, lam, mu, n, theta, x
 from numeric import InputError
 from proofs_check import Audit, Case, Claim, Verdict, audit, judge
 from proofs_check.auditing.catalogue import CLAIMS
-from proofs_check.paper import notation
-from proofs_check.provers import evidence
+from proofs_check.paper import assumptions, notation
 from proofs_check.provers.core.normal_form import Field
 from proofs_check.provers.core.scope import Scope
 from proofs_check.provers.order import for_every_ordering
@@ -116,10 +115,10 @@ def test_signs_and_orderings_can_fail():
 
 
 def test_an_assumption_that_the_simulation_contradicts_is_undecided(monkeypatch):
-    honest = evidence._simulated(evidence.SHELVES["LIFO"])
+    honest = assumptions._simulated(assumptions.SHELVES["LIFO"])
     biased = [replace(e, interval=replace(e.interval, mean=1.2 * e.interval.mean)) for e in honest if e.interval]
     assert judge(CLAIMS["lifo-sojourn"]).verdict == Verdict.ASSUMED
-    monkeypatch.setattr(evidence, "_simulated", lambda _: biased)
+    monkeypatch.setattr(assumptions, "_simulated", lambda _: biased)
     assert judge(CLAIMS["lifo-sojourn"]).verdict == Verdict.UNDECIDED
 
 
