@@ -521,7 +521,7 @@ def _truth(left, relation, right, point):
         return False
     gap = _combine(operator.sub, u, v)
     if not isinstance(gap, Fraction):
-        if abs(gap) < 1e-9 * (1 + abs(u)):
+        if abs(gap) < 1e-9 * (1 + abs(_float(u))):
             return True if relation == "=" and abs(gap) < 1e-11 else None
         if isinstance(gap, mp.mpc):
             return False if relation == "=" or abs(gap.imag) > 1e-9 else None
