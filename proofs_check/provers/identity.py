@@ -9,13 +9,13 @@ from functools import cached_property
 from itertools import product
 from typing import Any
 
-from sympy import Dummy, Expr, Limit, S
+from sympy import Dummy, Expr, Limit, S, Symbol
 
 from derivations.calculus.named import Named
 from proofs_check.claims import ALWAYS, Case, Claim, Goal
 from proofs_check.provers.core.decision import Statement, prove
 from proofs_check.provers.core.normal_form import Field
-from proofs_check.provers.core.scope import Ledger, Scope
+from proofs_check.provers.core.scope import Ledger, Scope, Values
 from proofs_check.provers.core.splitting import throughout
 from proofs_check.provers.core.terms import RELATIONS, NoProofError, NoValueError, StuckError
 from proofs_check.provers.counterexamples import Comparison, compare, counterexample
@@ -73,6 +73,7 @@ class Trial:
             try:
                 if (key := (part.left, part.right, id(part.whole))) not in methods:
                     methods[key] = self.proof(part.left, part.right, part.whole)
+                    self._confirm_excuses(part)
             except NoProofError as error:
                 return self._unproved(error, [part, *(other for other in parts if other is not part)])
             if not (part.numbers.agreed or self._compared(part, thorough=True).numbers.agreed) or part.numbers.doubts:
@@ -167,6 +168,22 @@ class Trial:
                 raise
         return "reduction"
 
+    def _confirm_excuses(self, part: _Part) -> None:
+        """Where the core found no value, the evaluator must find none either."""
+        while self.ledger.excused:
+            given = self.ledger.excused.pop()
+            where = self._where(given, part.whole)
+            samples = Domain([part.left, part.right], Case("", {**part.whole.given, **given}), self.subject).plain()
+            if any(sample(part.left) is not None and sample(part.right) is not None for sample in samples):
+                error = StuckError("the prover found no value where the numbers find one")
+                error.given = dict(given)
+                raise error
+            self.ledger.conditions["Where {}, a side has no value, and nothing is claimed.", where] = None
+
+    def _where(self, given: Values, case: Case) -> tuple[tuple[Symbol, Expr], ...]:
+        """How a part of the domain differs from its case."""
+        return tuple((s, value) for s, value in given.items() if not s.is_Dummy and case.values.get(s) != value)
+
     def _in_some_chart(self, statement: Statement, case: Case) -> str:
         """The sign of a named quantity may be evident in other coordinates."""
         difference = statement.left - statement.right
@@ -195,9 +212,9 @@ class Trial:
                     found = counterexample(sample, value, None)
                     return Finding(Verdict.REFUTED, "an exact counterexample", counterexample=found)
         numbers = sum((part.numbers for part in parts), Comparison())
-        places = {s: v for s, v in error.given.items() if not s.is_Dummy and first.whole.values.get(s) != v}
+        places = self._where(error.given, first.whole)
         notes = [f"in the case '{first.whole.label}'"] * bool(first.whole.label)
-        where = ", ".join(notes + [f"where {self._written(tuple(places.items()))}"] * bool(places))
+        where = ", ".join(notes + [f"where {self._written(places)}"] * bool(places))
         reason = f"{self._told(error)}{f' ({where})' if where else ''}"
         return Finding(Verdict.UNDECIDED, f"{reason}; {self._agreement(numbers)}")
 

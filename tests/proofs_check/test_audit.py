@@ -103,7 +103,8 @@ def test_every_erratum_is_complete(result):
 
 def test_definitions_link_to_their_users_and_assumptions_have_evidence(result):
     assert all(outcome.used_by for outcome in result if outcome.verdict == Verdict.DEFINITION)
-    assert all("intervals hold" in outcome.evidence[0] for outcome in result if outcome.verdict == Verdict.ASSUMED)
+    assumed = [outcome for outcome in result if outcome.verdict == Verdict.ASSUMED and not outcome.parts]
+    assert all("intervals hold" in outcome.evidence[0] for outcome in assumed)
 
 
 def test_the_json_has_the_documented_keys(result):

@@ -16,7 +16,7 @@ from proofs_check.provers.core.lemmas import outermost_totals
 from proofs_check.provers.core.limits import at_infinity
 from proofs_check.provers.core.normal_form import Field
 from proofs_check.provers.core.scope import Lemma, Scope, Values
-from proofs_check.provers.core.splitting import throughout
+from proofs_check.provers.core.splitting import substituted, throughout
 from proofs_check.provers.core.terms import (
     NONNEGATIVE,
     NONPOSITIVE,
@@ -93,7 +93,7 @@ def _by_induction(statement: Statement, symbol: Symbol, scope: Scope) -> None:
     try:
         _directly(statement.at(symbol, S(least)), scope.strictly)
     except StuckError:
-        _directly(statement.at(symbol, S(least)), scope.but(thin=True))
+        _directly(statement, substituted(scope, symbol, S(least)))
         least += 1
         _directly(statement.at(symbol, S(least)), scope.strictly)
     step = counter(symbol.name)

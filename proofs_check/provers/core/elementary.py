@@ -9,7 +9,27 @@ from collections.abc import Callable
 from typing import Any
 
 import sympy
-from sympy import Add, Basic, Expr, Mul, Piecewise, Pow, S, Sum, cos, erf, exp, expand, floor, gamma, log, pi, sin, sqrt
+from sympy import (
+    Add,
+    Basic,
+    Dummy,
+    Expr,
+    Mul,
+    Piecewise,
+    Pow,
+    S,
+    Sum,
+    cos,
+    erf,
+    exp,
+    expand,
+    floor,
+    gamma,
+    log,
+    pi,
+    sin,
+    sqrt,
+)
 from sympy.core.function import AppliedUndef
 from sympy.core.relational import Relational
 from sympy.logic.boolalg import Boolean
@@ -17,6 +37,7 @@ from sympy.logic.boolalg import Boolean
 from numeric.evaluation.functions import FUNCTIONS
 from proofs_check.provers.core.scope import Scope, Values, rule
 from proofs_check.provers.core.terms import (
+    NEGATIVE,
     NONNEGATIVE,
     NONPOSITIVE,
     NONZERO,
@@ -26,6 +47,7 @@ from proofs_check.provers.core.terms import (
     ZERO,
     NoValueError,
     StuckError,
+    Total,
     UndeterminedError,
     counter,
 )
@@ -120,7 +142,8 @@ def _call(node: Expr, scope: Scope, values: Values) -> Expr:
 def _evaluated(function: Any, *arguments: Expr) -> Expr:
     """All that is used of such a call is that equal arguments give equal values."""
     call = function(*arguments)
-    if call.has(S.NaN, S.ComplexInfinity, S.Infinity, S.NegativeInfinity):
+    outside_sums = call.xreplace({total: Dummy() for total in call.atoms(Total)})
+    if outside_sums.has(S.NaN, S.ComplexInfinity, S.Infinity, S.NegativeInfinity):
         raise NoValueError("{} has no value", function(*arguments, evaluate=False))
     return call
 
@@ -135,7 +158,9 @@ def _is_whole(quantity: Expr, scope: Scope) -> bool:
     return bool(expand(quantity).is_integer) and scope.decide(quantity, NONNEGATIVE)
 
 
-def _logarithm(scope: Scope, z: Expr) -> Expr:
+def _logarithm(scope: Scope, z: Expr, *base: Expr) -> Expr:
+    if base:
+        return _logarithm(scope, z) * power(_logarithm(scope, *base), S.NegativeOne, scope)
     if scope.strict:
         scope.need(z, NONZERO, "the argument of log({}) may be zero", z)
     return _evaluated(log, z)
@@ -195,7 +220,15 @@ def _gamma(scope: Scope, z: Expr) -> Expr:
     half = z - S.Half
     if not z.is_number and half.as_coeff_Add()[0].is_Integer and scope.knows(z, POSITIVE):  # Legendre's duplication.
         return sqrt(pi) * gamma(2 * z) / (4**half * gamma(half + 1))
-    return _evaluated(gamma, z)
+    return _gamma_call(z, scope)
+
+
+def _gamma_call(z: Expr, scope: Scope) -> Expr:
+    """SymPy infers a sign for gamma(2k + 3/2) that is right only for a negative argument."""
+    call = _evaluated(gamma, z)
+    if not z.is_positive and not z.is_number and call.is_positive is False:
+        scope.need(z, NEGATIVE, "the sign of {} was not determined", call)
+    return call
 
 
 def _over_gamma(z: Expr, scope: Scope) -> Expr:
@@ -203,7 +236,7 @@ def _over_gamma(z: Expr, scope: Scope) -> Expr:
     z = expand(z)
     if z.is_integer and scope.knows(z, NONPOSITIVE):
         return S.Zero
-    return 1 / _gamma(scope, z) if scope.knows(z, POSITIVE) else 1 / gamma(z)
+    return 1 / _gamma(scope, z) if scope.knows(z, POSITIVE) else 1 / _gamma_call(z, scope)
 
 
 def _binomial(scope: Scope, top: Expr, bottom: Expr) -> Expr | None:

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from contextlib import suppress
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from sympy import Add, Dummy, Expr, Pow, S, Symbol, atan, cos, erf, exp, expand, gamma, log, pi, sin
 
@@ -169,8 +169,14 @@ class _Asymptotics:
             return self._of_exponential(exponent * log(base))
         coefficient, scale = self.leading(base) if exponent.is_Integer and exponent > 0 else self.exactly(base)
         if not exponent.is_integer:
-            self.scope.need(coefficient, POSITIVE, *why)
+            self._need_positive(Leading(coefficient, scale), *why)
         return Leading(coefficient**exponent, tuple(power * exponent for power in scale))
+
+    def _need_positive(self, term: Leading, *why: Any) -> None:
+        """Otherwise a root or a logarithm might cross its cut."""
+        self.scope.need(term.coefficient, POSITIVE, *why)
+        if not all(self.scope.knows(power, REAL) for power in term.scale):
+            raise StuckError(*why)
 
     def _of_exponential(self, g: Expr) -> Leading:
         coefficient, scale = self.leading(g)
@@ -193,8 +199,8 @@ class _Asymptotics:
         return Leading(S.Zero)
 
     def _of_logarithm(self, f: Expr) -> Leading:
-        coefficient, (g, r, p, q) = self.exactly(f)
-        self.scope.need(coefficient, POSITIVE, "the prover cannot find the limit of {}", log(f))
+        coefficient, (g, r, p, q) = found = self.exactly(f)
+        self._need_positive(found, "the prover cannot find the limit of {}", log(f))
         for power, scale in ((g, (0, 0, 1, 1)), (r, _LINEAR), (p, _LOGARITHMIC)):
             if not self.scope.decide(power, ZERO):
                 return Leading(power, tuple(map(S, scale)))

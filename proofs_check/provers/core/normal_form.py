@@ -111,8 +111,9 @@ class Field:
             turn = self._convert(I) * self._convert(node.args[0])
             forth, back = self._exponential(turn), self._exponential(-turn)
             return (forth + back if isinstance(node, cos) else (back - forth) * self._convert(I)) / 2
-        if isinstance(node, gamma):
-            return self._reciprocal_gamma(self._convert(node.args[0])) ** -1
+        base, exponent = node.as_base_exp()
+        if isinstance(base, gamma) and exponent.is_Integer:
+            return self._reciprocal_gamma(self._convert(base.args[0])) ** -int(exponent)
         if isinstance(node, log):
             return self._logarithm(self._convert(node.args[0]))
         if node.is_Pow and (power := self._power(*node.args)) is not None:
@@ -240,7 +241,7 @@ class Field:
     def _of_base(self, base: Fraction, logarithm: Expr, step: Expr, exponent: Fraction, power: int) -> Fraction:
         """A whole power of base^step, where exp(exponent) is base^step."""
         meaning = logarithm.args[0] ** step
-        if step.is_Rational and base.bottom.is_one() and step != 1:
+        if step.is_Rational and step.p == 1 < step.q and base.bottom.is_one():
             whole, part = divmod(power, int(step.q))
             return base**whole * self._root(meaning, base, step.q, exponent) ** part
         if step == 1:

@@ -60,6 +60,8 @@ class Ledger:
     claims: dict[str, None] = field(default_factory=dict)
     conditions: dict[tuple[Any, ...], None] = field(default_factory=dict)
     """Side conditions, each a sentence and the expressions for its {}."""
+    excused: list[Values] = field(default_factory=list)
+    """The parts of the domain in which a side was found to have no value."""
     steps: int = 0
 
 

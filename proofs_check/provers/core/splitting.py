@@ -58,9 +58,7 @@ def throughout(
         except NoValueError as error:
             if scope.strict or not part.thin or only is not None:
                 raise _located(error, part) from None
-            part.ledger.conditions[
-                "Where {}, a side has no value, and nothing is claimed.", *_equations(part, scope)
-            ] = None
+            part.ledger.excused.append(part.given)
         except StuckError as error:
             raise _located(error, part) from None
     if pending:
@@ -71,10 +69,6 @@ def throughout(
 def _located(error: NoProofError, part: Scope) -> NoProofError:
     error.given = error.given or dict(part.given)
     return error
-
-
-def _equations(part: Scope, whole: Scope) -> tuple[tuple[tuple[Symbol, Expr], ...]]:
-    return (tuple((s, value) for s, value in part.given.items() if not s.is_Dummy and whole.given.get(s) != value),)
 
 
 def split(scope: Scope, error: UndeterminedError) -> list[Scope]:

@@ -27,8 +27,10 @@ from numeric import InputError
 from proofs_check import Audit, Case, Claim, Verdict, audit, judge
 from proofs_check.auditing.catalogue import CLAIMS
 from proofs_check.paper import assumptions, notation
+from proofs_check.provers.core.decision import Statement, prove
 from proofs_check.provers.core.normal_form import Field
 from proofs_check.provers.core.scope import Scope
+from proofs_check.provers.core.terms import NoProofError
 from proofs_check.provers.order import for_every_ordering
 
 s = lam + mu + theta
@@ -366,3 +368,20 @@ def test_a_case_decides_what_a_plain_symbol_is():
     assert verdict(1, Max(x, 1), cases=(Case("inside", {(x > 0) & (x < 1): True}),)) == Verdict.PROVED
     with pytest.raises(InputError, match="contradict"):
         verdict(x, x, cases=(Case("negative", {x < 0: True}),))
+
+
+@pytest.mark.parametrize(
+    ("derived", "printed"),
+    [
+        (Piecewise((sympy.log(Sum(1 / (2**j * (j**2 + 1)), (j, 0, oo))), sympy.Eq(n, 37)), (0, True)), 0),
+        (Piecewise((5 + 1 / sympy.gamma(x / (x + 1) + 1 / (x + 1) - 1), sympy.Eq(n, 37)), (0, True)), 0),
+        (sympy.Limit(sqrt(x**I) / x ** (I / 2), x, oo), 1),
+        (sympy.Limit(sympy.log(x**I) / sympy.log(x), x, oo), I),
+        (2 ** (Y * ((sqrt(-1 / Y) + 1) ** 2 - 1 - 2 * sqrt(-1 / Y))), 2),
+        (sympy.Subs(sqrt(sympy.gamma(Y) ** 2), Y, 2 * K + Rational(3, 2)), -sympy.gamma(2 * K + Rational(3, 2))),
+    ],
+    ids=range(6),
+)
+def test_the_core_alone_proves_nothing_across_a_cut_or_a_pole(derived, printed):
+    with pytest.raises(NoProofError):
+        prove(Statement(derived, sympy.S(printed)), Scope())
