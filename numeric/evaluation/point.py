@@ -11,7 +11,7 @@ from __future__ import annotations
 import operator
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 from itertools import combinations, pairwise
 from typing import Any
 
@@ -247,8 +247,9 @@ class _Writer:
             function = self._function(Derivative(node.expr, *inner) if inner else node.expr, variable, bound, True)
             return self.call(sequences.derivative, function, self.write(variable, bound), self.constant(int(order)))
         body, variable, point, direction = node.args
-        side = self.constant(-1 if str(direction) == "-" else 1)
-        return self.call(_limit, self._function(body, variable, bound, True), self._end(point, bound), side)
+        function, place = self._function(body, variable, bound, True), self._end(point, bound)
+        sides = self.constant([{"+": 1, "-": -1}[side] for side in str(direction)])
+        return self.call(_limit, function, place, sides, self.constant(bool(variable.is_integer)))
 
 
 def _is_linear(expression: Expr, variable: Symbol) -> bool:
@@ -355,9 +356,17 @@ def _integral(
     return sum((sequences.integral(counted, a, b) for a, b in pairwise(ends) if a is None or a != b), fmpq(0))
 
 
-def _limit(function: Callable[[Value], Value], place: Value | None, side: int) -> Value:
+def _limit(function: Callable[[Value], Value], place: Value | None, sides: list[int], whole: bool) -> Value:
+    """If the two sides disagree, the ball holds both."""
+
+    def approached(side: int, step: fmpq) -> Value:
+        if place is not None:
+            return function(place + side * step)
+        return function(fmpq((-side / step).floor()) if whole else -side / step)
+
     try:
-        return sequences.at_zero(lambda step: function(-side / step if place is None else place + side * step))
+        first, *others = (sequences.at_zero(partial(approached, side)) for side in sides)
     except TooLongError:  # The variable counts the terms of a sum.
         with working(3 * ctx.prec):
             return sequences.extrapolated(lambda count: function(fmpq(count)))
+    return sequences.between(first, others[0]) if others else first

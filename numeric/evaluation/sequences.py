@@ -52,14 +52,14 @@ def extrapolated(sequence: Callable[[int], Value]) -> Value:
         weights = ((-1) ** (order - k) * math.comb(order, k) * (first + k) ** order for k in range(order + 1))
         return sum(weight * value for weight, value in zip(weights, values, strict=False)) / math.factorial(order)
 
-    return _between(to_order(_ORDER), to_order(_ORDER - 4))
+    return between(to_order(_ORDER), to_order(_ORDER - 4))
 
 
 def at_zero(function: Callable[[fmpq], Value], cancellation: int = 4) -> Value:
     """The limit from above, for a function that loses up to this power of its argument to cancellation."""
     step = fmpq(97, 101 * 2**ctx.prec)  # Not a power of 2, at which a periodic function might seem to settle.
     with working((cancellation + 2) * ctx.prec):
-        return _between(function(step / 2**16), function(step))
+        return between(function(step / 2**16), function(step))
 
 
 def derivative(function: Callable[[Value], Value], point: Value, order: int) -> Value:
@@ -89,10 +89,10 @@ def integral(function: Callable[[arb], Value], low: Value, high: Value) -> Value
             total, before = total / 2 + new / 2**level, total
             if _ball(total - before).abs_upper() < enough * _ball(total).abs_lower():
                 break
-        return _between(total, before) + plus_or_minus(ends)
+        return between(total, before) + plus_or_minus(ends)
 
 
-def _between(better: Value, worse: Value) -> Value:
+def between(better: Value, worse: Value) -> Value:
     return better + plus_or_minus(4 * _ball(better - worse).abs_upper())
 
 

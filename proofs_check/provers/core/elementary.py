@@ -266,8 +266,9 @@ def _harmonic(scope: Scope, count: Expr, order: Expr = S.One) -> Expr | None:
 def _upper_gamma(scope: Scope, order: Expr, x: Expr) -> Expr | None:
     if not _is_whole(order - 1, scope):
         return None
-    index = counter("j")
-    return _gamma(scope, order) * exp(-x) * scope.reduce(Sum(x**index / gamma(index + 1), (index, 0, order - 1)))
+    index, z = counter("j"), Dummy()
+    partial = scope.reduce(Sum(z**index / gamma(index + 1), (index, 0, order - 1)), {z: x})
+    return _gamma(scope, order) * exp(-x) * partial
 
 
 def _lower_gamma(scope: Scope, order: Expr, x: Expr) -> Expr | None:

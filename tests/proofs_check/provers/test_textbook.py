@@ -184,6 +184,7 @@ IDENTITIES = {
     "limit at infinity": (Limit(x**3 * exp(-lam * x) + (2 * x + 1) / (x + 3), x, oo), 2),
     "limit at equal rates": (Limit((lam - mu) / (lam - mu * exp((mu - lam) * T)), mu, lam), 1 / (1 + lam * T)),
     "compound interest": (Limit((1 + X / n) ** n, n, oo), exp(X)),
+    "alternating null sequence": (Limit((-1) ** n / (n + 1), n, oo), 0),
     "x log x": (Limit(x * log(x) + sin(x) / x, x, 0), 1),
     "difference of roots": (Limit(sqrt(x**2 + x) - x, x, oo), S.Half),
     "exponential cdf": (Integral(lam * exp(-lam * t), (t, 0, x)), 1 - exp(-lam * x)),
