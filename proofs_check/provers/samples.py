@@ -163,7 +163,8 @@ class Domain:
             own |= {call.args[0] - call.args[1] for call in expression.atoms(binomial)}
             own = {edge for edge in own if not edge.has(Sum, Product, Integral, Limit, Derivative)}
             found |= own | {edge.xreplace({index: end}) for edge in own for index, *ends in ranges for end in ends}
-        return {edge.xreplace(self.case.values) for edge in found if edge.free_symbols and not edge.has(oo, -oo)}
+        placed = (edge.xreplace(self.case.values) for edge in found)
+        return {edge for edge in placed if edge.free_symbols and not edge.has(oo, -oo, S.NaN, S.ComplexInfinity)}
 
     def _scattered(self) -> Iterator[Assignment]:
         telling = {symbol: self._telling(symbol) for symbol in self.free}

@@ -162,9 +162,9 @@ def _integral(node: Integral, scope: Scope, values: Values) -> Expr:
 
 def _integrated(term: Term, low: Expr, high: Expr, scope: Scope) -> Expr:
     """Where the integrand changes its form inside the interval, the interval is cut there."""
+    scope.spend(10)
     if low != -oo and high != oo and not scope.decide(high - low, POSITIVE):
         return S.Zero if scope.decide(high - low, ZERO) else -_integrated(term, high, low, scope)
-    scope.spend(10)
     x = Dummy("x", **({"positive": True} if low != -oo and scope.knows(low, NONNEGATIVE) else {"real": True}))
     gaps = [gap for gap, end in ((x - low, low), (high - x, high)) if end not in (oo, -oo)]
     inside = scope.assuming(((gap, POSITIVE) for gap in gaps), variables=scope.variables | {x}, strict=True)

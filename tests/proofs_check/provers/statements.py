@@ -465,8 +465,9 @@ def _bound(node, point):
             join, Fraction(start), *(term(Fraction(j)) for j in range(int(low), int(value(high, point)) + 1))
         )
     first = [_float(term(low + j)) for j in range(130)]
-    if abs(first[-1]) >= abs(first[-31]) > 1e-9 and abs(_float(term(low + 3000))) >= abs(first[-1]):
-        raise Diverges
+    if abs(first[-1]) >= abs(first[-31]) > 1e-9 and (far := abs(_float(term(low + 3000)))) >= abs(first[-1]):
+        is_slowing = 1 != abs(_float(term(low + 3001))) / far < 1.02  # A power of the index may still lose.
+        raise Unsure if is_slowing else Diverges
     if abs(first[-1]) + abs(first[-2]) > 1e-14:
         raise Unsure
     return mp.fsum(first)

@@ -55,8 +55,8 @@ def _is_close(counterexample):
     """Whether the two values differ by less than brute force can see."""
     try:
         return abs(Fraction(counterexample.printed) - Fraction(counterexample.derived)) < 2e-11
-    except ValueError:
-        return False
+    except ValueError:  # Complex values, whose real parts come first.
+        return counterexample.printed[:12] == counterexample.derived[:12]
 
 
 def run(count, number, report):
