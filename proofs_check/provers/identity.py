@@ -19,7 +19,7 @@ from proofs_check.provers.core.scope import Ledger, Scope, Values
 from proofs_check.provers.core.splitting import throughout
 from proofs_check.provers.core.terms import RELATIONS, NoProofError, NoValueError, StuckError
 from proofs_check.provers.counterexamples import Comparison, compare, counterexample
-from proofs_check.provers.premises import is_empty, premises, within
+from proofs_check.provers.premises import premises, within
 from proofs_check.provers.samples import Domain
 from proofs_check.provers.subject import Subject
 from proofs_check.results.verdicts import Counterexample, Finding, Verdict
@@ -105,7 +105,7 @@ class Trial:
         for own in claim.cases:
             own = own if own.values else own & standing
             regimes = claim.regimes if divides and not own.sets_the_rates else (ALWAYS,)
-            cases = [case for regime in regimes if not is_empty(self._within(case := regime & own))]
+            cases = [case for regime in regimes if not self._within(case := regime & own).is_empty()]
             for (left, right), case in product(pairs, cases):
                 part = self._compared(_Part(left, right, case, own if regimes == Claim.regimes else case))
                 yield from [part] if part.numbers.agreed or part.numbers.counterexample else self._continued(part)

@@ -78,7 +78,3 @@ def within(case: Case, scope: Scope) -> Scope:
     for condition in case.conditions:
         scope = scope.assuming([(scope.reduce(condition.lhs - condition.rhs, given), RELATIONS[condition.rel_op])])
     return scope
-
-
-def is_empty(scope: Scope) -> bool:
-    return not all(scope.sign(quantity) & sign for quantity, sign in scope.facts.items())

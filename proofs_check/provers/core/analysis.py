@@ -36,7 +36,7 @@ from proofs_check.provers.core.leftovers import is_zero
 from proofs_check.provers.core.limits import at_infinity
 from proofs_check.provers.core.normal_form import Field
 from proofs_check.provers.core.scope import Scope, Values, rule
-from proofs_check.provers.core.splitting import culprits
+from proofs_check.provers.core.splitting import culprits, linear_root
 from proofs_check.provers.core.sums import Term, is_plainly_declared, opened, over_range, summed
 from proofs_check.provers.core.terms import (
     NONNEGATIVE,
@@ -179,11 +179,11 @@ def _integrated(term: Term, low: Expr, high: Expr, scope: Scope) -> Expr:
 
 def _cut(error: UndeterminedError, x: Symbol, gaps: list[Expr], scope: Scope, inside: Scope) -> Expr:
     for culprit in culprits(error.quantity, inside):
-        slope = culprit.diff(x)
-        if culprit.is_polynomial(x) and x not in slope.free_symbols and scope.knows(slope, NONZERO):
-            root = -culprit.xreplace({x: S.Zero}) / slope
-            if scope.knows(root, REAL) and all(scope.decide(gap.xreplace({x: root}), POSITIVE) for gap in gaps):
-                return root
+        root = linear_root(culprit, x, scope)
+        if root is None or not scope.knows(root, REAL):
+            continue
+        if all(scope.decide(gap.xreplace({x: root}), POSITIVE) for gap in gaps):
+            return root
     raise error.as_stuck()
 
 

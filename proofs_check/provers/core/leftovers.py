@@ -74,7 +74,7 @@ def _part(total: Total, low: Expr, high: Expr, scope: Scope) -> Expr:
 
 def _in_terms_of(a: Total, b: Total, scope: Scope) -> Expr | None:
     """Line a up with b, perhaps shifted, reversed or in another order. What sticks out is summed by itself."""
-    if (a.last == oo) != (b.last == oo) and b.last == oo:
+    if a.last != oo and b.last == oo:
         return None
     index = counter()
     other = b.term.xreplace({b.index: index})

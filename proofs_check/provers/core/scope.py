@@ -144,6 +144,10 @@ class Scope:
             found = self.memory[quantity] = sign_of(quantity, self)
         return found
 
+    def is_empty(self) -> bool:
+        """Whether one of its facts is known to be false."""
+        return not all(self.sign(quantity) & sign for quantity, sign in self.facts.items())
+
     def knows(self, quantity: Expr, wanted: Sign) -> bool:
         return self.sign(quantity) in wanted
 

@@ -47,7 +47,7 @@ def throughout(
         part = pending.pop()
         try:
             part.spend()
-            if all(part.sign(quantity) & sign for quantity, sign in part.facts.items()):  # Otherwise it is empty.
+            if not part.is_empty():
                 results.append(attempt(part))
         except UndeterminedError as error:
             unknowns = {s for symbol in only or () for s in part.given.get(symbol, symbol).free_symbols}
@@ -110,6 +110,14 @@ def culprits(quantity: Expr, scope: Scope) -> Iterator[Expr]:
         yield from culprits(part, scope)
 
 
+def linear_root(p: Expr, symbol: Symbol, scope: Scope) -> Expr | None:
+    """Where p is 0, if it is linear in the symbol and its slope is known not to vanish."""
+    slope = expand(p).diff(symbol)
+    if p.is_polynomial(symbol) and symbol not in slope.free_symbols and scope.knows(slope, NONZERO):
+        return -p.xreplace({symbol: S.Zero}) / slope
+    return None
+
+
 def substituted(scope: Scope, symbol: Symbol, value: Expr) -> Scope:
     """The part of the scope in which the symbol has this form."""
     change = {symbol: S(value)}
@@ -131,11 +139,9 @@ def _by_substitution(p: Expr, scope: Scope, zero_or_not: bool) -> list[Scope]:
     if all(symbol.is_integer for symbol in symbols) and p.is_polynomial(*symbols):
         return _on_integers(p, symbols, scope)
     for symbol in (symbol for symbol in symbols if not symbol.is_integer):
-        slope = p.diff(symbol)
-        if p.is_polynomial(symbol) and symbol not in slope.free_symbols and scope.knows(slope, NONZERO):
-            root = -p.xreplace({symbol: S.Zero}) / slope
-            if parts := _around(symbol, root, scope, zero_or_not, p):
-                return parts
+        root = linear_root(p, symbol, scope)
+        if root is not None and (parts := _around(symbol, root, scope, zero_or_not, p)):
+            return parts
     return []
 
 

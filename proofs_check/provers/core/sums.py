@@ -16,7 +16,7 @@ from sympy import Add, Dummy, Expr, Mul, S, Sum, Symbol, expand, floor, oo
 from proofs_check.provers.core.growth import need_decay
 from proofs_check.provers.core.lemmas import rewritten
 from proofs_check.provers.core.scope import Scope, Values, rule
-from proofs_check.provers.core.splitting import culprits
+from proofs_check.provers.core.splitting import culprits, linear_root
 from proofs_check.provers.core.telescoping import closed_form
 from proofs_check.provers.core.terms import (
     NEGATIVE,
@@ -122,9 +122,8 @@ def _cut(error: UndeterminedError, index: Symbol, last: Expr, scope: Scope, inne
         if index not in culprit.free_symbols:
             wanted = POSITIVE if inner.sign(culprit) in (REAL, NONZERO & REAL) else ZERO
             raise UndeterminedError(culprit, wanted, error.reason, *error.expressions)
-        slope = expand(culprit).diff(index)
-        if culprit.is_polynomial(index) and index not in slope.free_symbols and scope.knows(slope, NONZERO):
-            root = scope.reduce(floor(-culprit.xreplace({index: S.Zero}) / slope, evaluate=False))
+        if (zero := linear_root(culprit, index, scope)) is not None:
+            root = scope.reduce(floor(zero, evaluate=False))
             if scope.decide(root, NONNEGATIVE) and (last == oo or scope.decide(last - root, NONNEGATIVE)):
                 return root
     raise error.as_stuck()
