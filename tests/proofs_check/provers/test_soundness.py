@@ -10,13 +10,15 @@ from fractions import Fraction
 from pathlib import Path
 
 from hypothesis import HealthCheck, Phase, given, seed, settings
+from sympy import Integral, oo
 
 from proofs_check import Claim, Verdict, judge
 from proofs_check.provers.core.decision import Statement, prove
 from proofs_check.provers.core.scope import Scope
 from proofs_check.provers.core.terms import RELATIONS, NoProofError
 
-BRUTE = runpy.run_path(str(Path(__file__).with_name("statements.py")))
+STATEMENTS = runpy.run_path(str(Path(__file__).with_name("statements.py")))["statements"]
+BRUTE = runpy.run_path(str(Path(__file__).with_name("brute_force.py")))
 
 
 def core_proves(left, relation, right):
@@ -30,7 +32,7 @@ def core_proves(left, relation, right):
 def examined(left, relation, right):
     """What brute force finds, the verdict, and what is wrong with that, if anything."""
     symbols = (left - right).free_symbols | left.free_symbols | right.free_symbols
-    is_slow = any(side.has(BRUTE["Integral"], BRUTE["oo"]) for side in (left, right))
+    is_slow = any(side.has(Integral, oo) for side in (left, right))
     found = set()
     for point in BRUTE["points"](symbols, 12 if is_slow else 60):
         found.add(BRUTE["truth"](left, relation, right, point))
@@ -66,7 +68,7 @@ def run(count, number, report):
     @settings(
         max_examples=count, deadline=None, database=None, phases=[Phase.generate], suppress_health_check=HealthCheck
     )
-    @given(BRUTE["statements"]())
+    @given(STATEMENTS())
     def one(statement):
         if statement not in seen:
             seen.add(statement)
