@@ -15,6 +15,7 @@ from sympy.printing.pycode import MpmathPrinter
 
 from numeric.evaluation.functions import known
 from numeric.evaluation.namespaces import bound
+from numeric.evaluation.point import StandIn
 
 __all__ = ["compiled", "rational", "source"]
 
@@ -24,6 +25,8 @@ class _Printer(MpmathPrinter):
         super().__init__({"fully_qualified_modules": False})
 
     def _print(self, node: Any, **options: Any) -> str:
+        if isinstance(node, StandIn):
+            return self._print(node.expression)
         if isinstance(node, Application | NumberSymbol) or node is S.ImaginaryUnit:
             name = type(node).__name__
             if not known(name).enclosed:

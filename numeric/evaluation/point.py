@@ -29,7 +29,7 @@ from numeric.evaluation import sequences
 from numeric.evaluation.balls import NO_VALUE, Value
 from numeric.evaluation.functions import FUNCTIONS, UnknownFunctionError, known, power
 
-__all__ = ["Point", "TooLongError", "Value", "breakpoints", "is_enclosed", "without_floats"]
+__all__ = ["Point", "StandIn", "TooLongError", "Value", "breakpoints", "is_enclosed", "without_floats"]
 
 _INFIX = {sympy.Add: " + ", sympy.Mul: " * ", sympy.And: " and ", sympy.Or: " or "}
 _RELATIONS = {
@@ -44,6 +44,24 @@ _RELATIONS = {
 
 class TooLongError(ArithmeticError):
     """The sums and products have more terms than the point may add."""
+
+
+class StandIn(sympy.AtomicExpr):
+    """An atom that has the value of a constant expression, into which SymPy cannot see."""
+
+    __slots__ = ("expression",)
+    expression: Expr
+
+    def __new__(cls, expression: Expr) -> Any:
+        atom = super().__new__(cls)
+        atom.expression = expression
+        return atom
+
+    def __getnewargs__(self) -> tuple[Expr]:
+        return (self.expression,)
+
+    def _hashable_content(self) -> tuple[Expr]:
+        return (self.expression,)
 
 
 @dataclass
@@ -120,8 +138,10 @@ def breakpoints(expression: Basic) -> set[Expr]:
 
 
 def _nodes(expression: Basic, seen: set[Any]) -> Iterator[Basic]:
-    for node in expression.atoms(sympy.Function, Sum, Product, Integral, Derivative, Limit):
+    for node in expression.atoms(sympy.Function, Sum, Product, Integral, Derivative, Limit, StandIn):
         yield node
+        if isinstance(node, StandIn):
+            yield from _nodes(node.expression, seen)
         if isinstance(node, Named) and node.func not in seen:
             seen.add(node.func)
             yield from _nodes(node.generic()[1], seen)
@@ -166,6 +186,8 @@ class _Writer:
         if isinstance(node, Symbol):
             self.free |= {} if node in bound else {node: None}
             return self.variable(node)
+        if isinstance(node, StandIn):
+            return self.write(node.expression, frozenset())
         if node.is_Rational:
             return self.constant(fmpq(int(node.p), int(node.q)))
         if node in (sympy.true, sympy.false):
