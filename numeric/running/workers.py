@@ -48,6 +48,8 @@ else:
 """
 _HOME = str(Path(__file__).absolute().parents[2])
 _READY = b"ready\n"
+_TAKEN = b"."
+"""A worker's receipt for a task. Only a worker that dies after giving it has died of that task."""
 
 
 class WorkerError(RuntimeError):
@@ -85,8 +87,11 @@ class Workers:
         return self._threads.submit(self._run, pickle.dumps((function, arguments)))
 
     def _run(self, task: bytes) -> Any:
-        process = getattr(self._own, "process", None) or self._start()
-        assert process.stdin and process.stdout
+        process, self._own.process = getattr(self._own, "process", None), None
+        if not (process and _hand_over(task, process)):  # It may have died while it was idle.
+            process = self._start()
+            _hand_over(task, process)
+        assert process.stdout
         late = threading.Event()
 
         def expire() -> None:
@@ -97,8 +102,6 @@ class Workers:
         timer.daemon = True
         timer.start()
         try:
-            pickle.dump(task, process.stdin)
-            process.stdin.flush()
             succeeded, answer = pickle.load(process.stdout)
         except (EOFError, OSError, pickle.UnpicklingError):
             late_or_dead = (
@@ -134,6 +137,17 @@ class Workers:
             said = line
         # No task is to blame for this, so it is no WorkerError.
         raise ChildProcessError(f"a worker process could not start: {said.decode(errors='replace').strip()}")
+
+
+def _hand_over(task: bytes, process: subprocess.Popen[bytes]) -> bool:
+    """Whether the worker was alive to take the task."""
+    assert process.stdin and process.stdout
+    try:
+        pickle.dump(task, process.stdin)
+        process.stdin.flush()
+        return process.stdout.read(len(_TAKEN)) == _TAKEN
+    except OSError:
+        return False
 
 
 def _search_path() -> list[str]:
@@ -196,16 +210,21 @@ def serve() -> None:
                 tasks.put(pickle.load(source))
         os._exit(0)
 
-    threading.Thread(target=listen, daemon=True).start()
-    answer = _READY
-    while True:
+    def say(message: bytes) -> None:
         try:
-            answers.write(answer)
+            answers.write(message)
             answers.flush()
         except OSError:
             os._exit(0)
+
+    threading.Thread(target=listen, daemon=True).start()
+    say(_READY)
+    while True:
+        task = tasks.get()
+        say(_TAKEN)
         try:
-            function, arguments = pickle.loads(tasks.get())
+            function, arguments = pickle.loads(task)
             answer = pickle.dumps((True, function(*arguments)))
         except Exception as error:
             answer = pickle.dumps((False, f"{type(error).__name__}: {error}"))
+        say(answer)

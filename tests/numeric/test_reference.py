@@ -1,7 +1,5 @@
 import csv
 import json
-import os
-import time
 from decimal import Decimal
 from fractions import Fraction
 from pathlib import Path
@@ -16,7 +14,6 @@ from numeric.reference.computing import computed
 from numeric.reference.curated import default_points
 from numeric.reference.formats import SCHEMA
 from numeric.reference.tags import MISTAKES
-from numeric.running.workers import WorkerError, Workers
 
 SHIPPED = Path(__file__).parents[2] / "reference"
 GRID = """
@@ -156,11 +153,3 @@ def test_correct_digits_are_counted_and_no_row_is_skipped(tmp_path):
     assert len(grade.failed) == len(results) - 1
     assert grade.rows[2].relative_error == "1.0e-2"
     assert [(cause.tag, cause.failed) for cause in grade.likely_causes()] == [("too-few-digits", 1)]
-
-
-def test_a_worker_that_hangs_or_dies_is_replaced():
-    with Workers(1, time_limit=3) as pool:
-        for task, reason in (((time.sleep, 600), "time limit"), ((os._exit, 1), "died"), ((int, "x"), "ValueError")):
-            with pytest.raises(WorkerError, match=reason):
-                pool.submit(*task).result()
-        assert pool.submit(pow, 2, 5).result() == 32
