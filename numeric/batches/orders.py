@@ -7,6 +7,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate
+from numbers import Rational, Real
 from typing import Any, TypeAlias, TypeVar
 
 from flint import fmpq
@@ -73,6 +74,8 @@ def read_orders(batch: Batch | None) -> Orders | None:
     """
     if batch is None or isinstance(batch, Orders):
         return batch
+    if isinstance(batch, Mapping) and [str(key).lower() for key in batch] == ["geometric"]:
+        batch = f"geometric:{next(iter(batch.values()))}"
     if isinstance(batch, str) and (named := re.fullmatch(r"\s*geometric\s*:(.*)", batch, re.I | re.S)):
         mean = exact("the mean of a geometric batch", named[1].strip())
         if not 1 <= mean <= limits.ORDER_SIZE:
@@ -86,7 +89,13 @@ def read_orders(batch: Batch | None) -> Orders | None:
 
 
 def read_law(name: str, law: Any, outcome: Callable[[Any], Outcome], form: str) -> tuple[tuple[Outcome, fmpq], ...]:
-    """The possible outcomes and their chances, in ascending order, from a mapping or from `1:0.3,2:0.7`."""
+    """The possible outcomes and their chances, in ascending order, from a mapping or from `1:0.3,2:0.7`.
+
+    Floats that add up to 1 but for their rounding are scaled so that they do. Any other chance is taken exactly.
+
+    >>> read_law("batch", {1: 1 / 3, 2: 1 / 3, 3: "1/3"}, int, "a law")
+    ((1, 1/3), (2, 1/3), (3, 1/3))
+    """
     pairs: list[Any] = []
     if isinstance(law, str):
         pairs = [entry.split(":") for entry in re.split(r"[,;]", law.strip().removeprefix("{").removesuffix("}"))]
@@ -95,16 +104,29 @@ def read_law(name: str, law: Any, outcome: Callable[[Any], Outcome], form: str) 
     if not pairs or any(len(pair) != 2 for pair in pairs) or str(pairs[0][0]).strip().isalpha():
         raise InputError(f"{name} must be {form}, but is {quoted(law)}")
     chances: dict[Outcome, fmpq] = {}
+    roundings: dict[Outcome, fmpq] = {}
     for given, chance in pairs:
         if (value := outcome(given)) in chances:
             raise InputError(f"{name} lists {as_text(fmpq(value))} twice")
         chances[value] = nonnegative(f"a chance in {name}", chance)
-    if (total := sum(chances.values(), fmpq(0))) != 1:
+        if isinstance(chance, Real) and not isinstance(chance, Rational):
+            roundings[value] = _last_bit(chance, law)
+    total, floats = sum(chances.values(), fmpq(0)), sum((chances[value] for value in roundings), fmpq(0))
+    # A sum of n floats, a division by it and each float's decimal leave an error of at most n + 1 last bits.
+    if floats and abs(total - 1) <= (len(roundings) + 1) * max(roundings.values()) * floats:
+        chances |= {value: chances[value] * (1 - (total - 1) / floats) for value in roundings}
+    elif total != 1:
         raise InputError(
             f"the chances in {name} must add up to exactly 1, but add up to {quoted(as_text(total))}; "
             "a chance may be a fraction such as 1/3"
         )
     return tuple((value, chances[value]) for value in sorted(chances) if chances[value])
+
+
+def _last_bit(chance: Any, law: Any) -> fmpq:
+    """Relative to the float. A Series of pandas hands out its single floats as doubles, so its own type counts too."""
+    single = any(str(getattr(holder, "dtype", "")).lower() == "float32" for holder in (chance, law))
+    return fmpq(1, 2**23 if single else 2**52)
 
 
 def _size(given: Any) -> int:

@@ -197,7 +197,7 @@ def test_the_frontier_keeps_the_batches():
     ("batch", "cause"),
     [
         ("1:0.3,2:0.6", "add up to '0.9'"),
-        ({1: 1 / 3, 2: 1 / 3, 3: 1 / 3}, "such as 1/3"),
+        ({1: 0.33, 2: 0.33, 3: 0.33}, "such as 1/3"),
         ("1:0.5,1.0:0.5", "lists 1 twice"),
         ("0:0.5,2:0.5", "at least 1"),
         ("1.5:1", "whole number"),
