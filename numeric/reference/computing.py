@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Generator, Iterable, Iterator
-from concurrent.futures import Future
 from contextlib import contextmanager
 from itertools import islice
 from typing import Any
@@ -30,16 +29,18 @@ def computed(
     tasks: Iterable[Task], count: int, workers: int | None = None, scheduler: str | None = None
 ) -> Generator[Record, None, None]:
     """A point that fails gives a record of its error. Memory holds only the chunks in flight."""
+    if workers is None and scheduler is None and count < _WORTH_A_WORKER:
+        for task in tasks:  # One at a time, so that each is counted and kept as soon as it is done.
+            yield from _imported(_records([task]))
+        return
     remaining = iter(tasks)
     chunks = iter(lambda: list(islice(remaining, _CHUNK)), [])
     with _pool(count, workers, scheduler) as (submit, width):
 
         def answers(pieces: Iterable[list[Task]], ahead: int) -> Iterator[Record]:
             for chunk, answer in in_order(lambda chunk: submit(_records, chunk), pieces, ahead):
-                if isinstance(answer, ImportError):
-                    raise InputError(f"a worker cannot import what rbc-audit needs: {answer}")
                 if not isinstance(answer, WorkerError):
-                    yield from answer
+                    yield from _imported(answer)
                 elif len(chunk) > 1:  # Find the one point that took its worker down.
                     yield from answers(([task] for task in chunk), 1)
                 else:
@@ -54,6 +55,12 @@ def _records(chunk: list[Task]) -> list[Record] | ImportError:
         return [_record(point, digits) for point, digits in chunk]
     except ImportError as error:
         return error
+
+
+def _imported(answer: list[Record] | ImportError) -> list[Record]:
+    if isinstance(answer, ImportError):
+        raise InputError(f"a worker cannot import what rbc-audit needs: {answer}")
+    return answer
 
 
 def _record(point: Point, digits: int) -> Record:
@@ -80,14 +87,6 @@ def _pool(count: int, workers: int | None, scheduler: str | None) -> Iterator[tu
     if scheduler is not None:
         with cluster(scheduler, __name__) as remote:
             yield remote.submit, max(1, remote.threads())
-    elif workers is None and count < _WORTH_A_WORKER:
-        yield _at_once, 1
     else:
         with Workers(width) as pool:
             yield pool.submit, width
-
-
-def _at_once(function: Callable[..., Any], *arguments: Any) -> Future[Any]:
-    future: Future[Any] = Future()
-    future.set_result(function(*arguments))
-    return future

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import shutil
-import sys
 import textwrap
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
-from time import monotonic
+from collections.abc import Iterable, Sequence
 from typing import Any
+
+from numeric.running.progress import counting as progress
+
+__all__ = ["as_record", "print_field", "print_json", "print_table", "progress"]
 
 
 def as_record(row: Any) -> dict[str, Any]:
@@ -47,26 +48,3 @@ def print_field(label: str, text: object, indent: int = 2, room: int = 16) -> No
                 break_on_hyphens=False,
             )
         )
-
-
-@contextmanager
-def progress(label: str) -> Iterator[Callable[[int, int], None]]:
-    """A bar on a terminal. In a log, a line every few seconds."""
-    if sys.stderr.isatty():
-        from rich.console import Console
-        from rich.progress import MofNCompleteColumn, Progress
-
-        columns = *Progress.get_default_columns()[:2], MofNCompleteColumn()
-        with Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
-            task = bar.add_task(label, total=None)
-            yield lambda done, total: bar.update(task, completed=done, total=total)
-        return
-    last = monotonic()
-
-    def log(done: int, total: int) -> None:
-        nonlocal last
-        if done == total > 1 or monotonic() - last > 5:
-            last = monotonic()
-            print(f"{label}: {done} of {total}", file=sys.stderr, flush=True)
-
-    yield log
