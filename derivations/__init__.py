@@ -7,9 +7,9 @@ from derivations.errors import InputError
 
 if TYPE_CHECKING:
     from derivations.results import NAMES, expression, latex
-    from derivations.symbols import T, gamma, k, lam, mu, nu, theta, x
+    from derivations.symbols import R, T, gamma, k, lam, mu, nu, theta, x
 
-__all__ = ["NAMES", "InputError", "T", "expression", "gamma", "k", "lam", "latex", "mu", "nu", "theta", "x"]
+__all__ = ["NAMES", "InputError", "R", "T", "expression", "gamma", "k", "lam", "latex", "mu", "nu", "theta", "x"]
 
 
 def __getattr__(name: str) -> Any:

@@ -7,7 +7,7 @@ from typing import Any
 
 from sympy import Expr, Rational, S
 
-from derivations import measures, moments
+from derivations import measures, moments, reserve
 from derivations.calculus.named import unfold
 from derivations.calculus.sums import summed
 from derivations.calculus.typesetting import as_latex
@@ -15,7 +15,7 @@ from derivations.errors import InputError
 from derivations.limits import EXPRESSION_K, NUMBER_EXPONENT, K
 from derivations.stage1 import fifo, first_passage, periods
 from derivations.stage2 import closed_form, modified, time_domain
-from derivations.symbols import BALANCED, UNBALANCED, T, gamma, k, lam, mu, theta, x
+from derivations.symbols import BALANCED, UNBALANCED, R, T, gamma, k, lam, mu, theta, x
 
 RESULTS: dict[str, Callable[[], Expr]] = {
     "outdating-pdf": lambda: fifo.outdating_density(x),
@@ -57,6 +57,10 @@ RESULTS: dict[str, Callable[[], Expr]] = {
     "loss": lambda: measures.loss(T),
     "age-cdf": lambda: measures.age_cdf(x, T),
     "mean-age": lambda: measures.mean_age(T),
+    "reserve-outdate": lambda: reserve.reserve_outdate(R),
+    "reserve-loss": lambda: reserve.reserve_loss(R),
+    "reserve-age-cdf": lambda: reserve.reserve_age_cdf(x, R),
+    "reserve-mean-age": lambda: reserve.reserve_mean_age(R),
 }
 
 NAMES = tuple(RESULTS)
@@ -73,7 +77,7 @@ _ABBREVIATIONS = (
 
 
 def expression(name: str, *, balanced: bool = False, k: int | None = None, **values: Any) -> Expr:
-    """A derived result, written out in the symbols `lam`, `mu`, `theta`, `gamma`, `T`, `x` and `k`.
+    """A derived result, written out in the symbols `lam`, `mu`, `theta`, `gamma`, `T`, `R`, `x` and `k`.
 
     It is the form for lam != mu and theta != 0, which may be 0/0 elsewhere. So give values here
     and not to `subs`: they select the form that holds. `balanced` is short for `mu=lam`.
@@ -131,7 +135,7 @@ def _result(name: str, index: Any) -> Expr:
 
 
 def _letter(name: str) -> Expr:
-    letters = {symbol.name: symbol for symbol in (lam, mu, theta, gamma, T, x)}
+    letters = {symbol.name: symbol for symbol in (lam, mu, theta, gamma, T, R, x)}
     if name not in letters:
         raise InputError(f"a formula has no letter {name!r}; its letters are {', '.join(letters)} and k")
     return letters[name]

@@ -10,6 +10,9 @@ lam, mu = symbols("lam mu", positive=True)
 gamma, T = symbols("gamma T", positive=True)
 """The shelf-life and the threshold."""
 
+R = Symbol("R", positive=True)
+"""The age below which units are kept in reserve. It is always an argument, and so is not among `PARAMETERS`."""
+
 theta, x = symbols("theta x", positive=True)
 """The argument of a transform, and a time, age or level."""
 

@@ -65,6 +65,12 @@ def fifo_mean_age(life: Expr) -> Expr:
     return _by_regime(lambda f: _age_moment(f[0], 1, gamma), x, life)
 
 
+@named("M^F_{#1}")
+def fifo_age_per_demand(life: Expr) -> Expr:
+    """The mean of gamma - W over all demands, a lost one counting as 0. Unlike the mean age, it has a value at 0."""
+    return _by_regime(lambda f: integral((gamma - x) * f[0], x, 0, gamma), x, life)
+
+
 def _age_moment(density: Expr, power: int, oldest: Expr) -> Expr:
     return integral((gamma - x) ** power * density, x, gamma - oldest, gamma) / integral(density, x, 0, gamma)
 

@@ -69,7 +69,37 @@ class Measures(ABC):
         return total
 
 
-class Policy(Measures):
+class SingleUnits(Measures):
+    """When each demand is for one unit, exchanging the rates exchanges outdates and loss (claim `duality`).
+
+    The rarer of the two is a product. The other follows by (3), which in that direction only adds.
+    """
+
+    lam: fmpq
+    mu: fmpq
+
+    @abstractmethod
+    def age_at(self, level: Real) -> Real:
+        """The quantile, at a level strictly between 0 and 1."""
+
+    @abstractmethod
+    def _exchanged(self) -> SingleUnits: ...
+
+    def outdate(self) -> Real:
+        if self.lam > self.mu:
+            return (self.loss() * self.mu + (self.lam - self.mu)) / self.lam
+        return self.transferred() * self.outdate_given_stage2()
+
+    def loss(self) -> Real:
+        if self.lam > self.mu:
+            return self._exchanged().outdate()
+        return (self.outdate() * self.lam + (self.mu - self.lam)) / self.mu
+
+    def age_quantile(self, p: fmpq) -> Real:
+        return Real(p * self.gamma) if p in (0, 1) else self.age_at(Real(p))
+
+
+class Policy(SingleUnits):
     """The law of a unit's time on the shelf, when each demand is for one unit.
 
     Up to one common factor, a unit is issued at age y < T with density mu * weight(y), and
@@ -89,15 +119,6 @@ class Policy(Measures):
     def outdate_given_stage2(self) -> Real:
         return 1 - self._law.scale * self._law.cdf(self.gamma - self.T)
 
-    def outdate(self) -> Real:
-        if self._drift > 0:  # (3), in the direction that only adds: the exact surplus, and what loss leaves over.
-            return (self.loss() * self.mu + self._drift) / self.lam
-        return self.transferred() * self.outdate_given_stage2()
-
-    def loss(self) -> Real:
-        """The outdate probability with the rates exchanged (claim `duality`); (3) would cancel."""
-        return Policy(self.mu, self.lam, self.gamma, self.T, type(self._law)).outdate()
-
     def age_pdf(self, x: fmpq) -> Real:
         """The density jumps at T, where this is its right limit; at gamma it is the left limit."""
         if x > self.gamma:
@@ -106,10 +127,8 @@ class Policy(Measures):
         density = self._weight(x) * self.mu if in_stage1 else self._stage2 * self._law.pdf(x - self.T)
         return density / self._issued(_ZERO, self.gamma)
 
-    def age_quantile(self, p: fmpq) -> Real:
-        if p in (0, 1):
-            return Real(p * self.gamma)
-        mass = self._issued(_ZERO, self.gamma) * p
+    def age_at(self, level: Real) -> Real:
+        mass = self._issued(_ZERO, self.gamma) * level
         beyond = mass - self._issued(_ZERO, self.T)
         if self.gamma == self.T or beyond.ball < 0:
             if not self._drift:
@@ -117,8 +136,8 @@ class Policy(Measures):
             return Real.of((mass * self._drift / self.mu / self._weight(_ZERO)).ball.log1p() / self._drift)
         if not beyond.ball > 0:
             return UNKNOWN
-        level, law = beyond / self._stage2, self._law
-        root = increasing_root(lambda y: (law.cdf(y) - level).ball, lambda y: law.pdf(y).ball, self.gamma - self.T)
+        goal, law = beyond / self._stage2, self._law
+        root = increasing_root(lambda y: (law.cdf(y) - goal).ball, lambda y: law.pdf(y).ball, self.gamma - self.T)
         return Real(self.T, root)
 
     def mean_age(self) -> Real:
@@ -135,6 +154,9 @@ class Policy(Measures):
             stage1 = Real(self.mu * T * T / 2)
         stage2 = self._stage2 * (self._law.cdf(x) * self.gamma - self._law.integral(x))
         return (stage1 + stage2) / self._issued(_ZERO, self.gamma)
+
+    def _exchanged(self) -> Policy:
+        return Policy(self.mu, self.lam, self.gamma, self.T, type(self._law))
 
     def _weight(self, age: fmpq) -> Real:
         return exp(self._drift * age - max(self._drift, _ZERO) * self.T)

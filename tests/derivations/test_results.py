@@ -15,7 +15,7 @@ ROOT = Path(__file__).parents[2]
 def test_every_result_is_exact_and_can_be_typeset(name):
     formula = derivations.expression(name, k=1)
     assert not formula.atoms(Float)
-    assert formula.free_symbols <= {lam, mu, theta, T, x, derivations.gamma}
+    assert formula.free_symbols <= {lam, mu, theta, T, x, derivations.gamma, derivations.R}
     assert "Dummy" not in derivations.latex(name, k=1)
 
 
