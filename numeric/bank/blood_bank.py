@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any, cast
+
+from flint import fmpq
 
 from numeric import limits
 from numeric.arithmetic.inputs import Number, exact_complex, nonnegative, positive, whole
@@ -40,17 +43,17 @@ class BloodBank(Routes):
     It is a value: it has equality, a hash and `replace`, and its parameters are `Fraction`s.
     If `at`, `theta` or `k` is a list or an array, the answer is a list.
     `method="inversion"` takes the Laplace route where the time-domain closed form is the default.
-    With `batch`, a quantity that is known only for single units is refused.
+    With a `batch` or a `reserve`, a quantity that is not known under it is refused.
     """
 
     # The policy's measures
 
-    @quantity(*POLICY, batches="any")
+    @quantity(*POLICY, batches="any", reserves=True)
     def outdate(self, digits: int = DEFAULT_DIGITS, method: str = "auto") -> Result:
         """The probability that a unit is outdated."""
         return self._measure(lambda policy: policy.outdate(), digits, method)
 
-    @quantity(*POLICY, batches="any")
+    @quantity(*POLICY, batches="any", reserves=True)
     def loss(self, digits: int = DEFAULT_DIGITS, method: str = "auto") -> Result:
         """The probability that a demand is lost."""
         return self._measure(lambda policy: policy.loss(), digits, method)
@@ -65,7 +68,7 @@ class BloodBank(Routes):
         """The probability that a unit that reaches Stage 2 is outdated."""
         return self._measure(lambda policy: policy.outdate_given_stage2(), digits, method)
 
-    @quantity(*POLICY, batches="any")
+    @quantity(*POLICY, batches="any", reserves=True)
     def mean_age(self, digits: int = DEFAULT_DIGITS, method: str = "auto") -> Result:
         """The mean time on the shelf of a transfused unit, without the initial age."""
         return self._measure(lambda policy: policy.mean_age(), digits, method)
@@ -75,27 +78,25 @@ class BloodBank(Routes):
         """The probability that a unit reaches the threshold age."""
         return self._measure(lambda policy: policy.transferred(), digits, method, until=self._need("threshold")[0])
 
-    @quantity(*POLICY, "initial_age", batches="any")
+    @quantity(*POLICY, "initial_age", batches="any", reserves=True)
     def mean_age_days(self, digits: int = DEFAULT_DIGITS, method: str = "auto") -> Result:
         """The initial age plus the mean time on the shelf rounded up to whole days (EA of section 6.1)."""
         return self._daily(Real, digits, method)
 
-    @quantity(*POLICY, batches="any")
+    @quantity(*POLICY, batches="any", reserves=True)
     def age_cdf(self, at: Number, digits: int = DEFAULT_DIGITS, method: str = "auto") -> Result:
         """The cdf of the time on the shelf of a transfused unit."""
         return self._measure(lambda policy: policy.age_cdf(nonnegative("at", at)), digits, method)
 
-    @quantity(*POLICY, batches="any")
+    @quantity(*POLICY, batches="any", reserves=True)
     def age_pdf(self, at: Number, digits: int = DEFAULT_DIGITS, method: str = "auto") -> Result:
-        """Its density; at the threshold the right limit, and at the shelf-life the left limit."""
+        """Its density; at the threshold and the reserve the right limit, and at the shelf-life the left limit."""
         return self._measure(lambda policy: policy.age_pdf(nonnegative("at", at)), digits, method)
 
-    @quantity(*POLICY, batches="any")
+    @quantity(*POLICY, batches="any", reserves=True)
     def age_quantile(self, at: Number, digits: int = DEFAULT_DIGITS, method: str = "auto") -> Result:
         """Its quantile; `at` is the probability."""
-        if (level := nonnegative("at", at)) > 1:
-            raise InputError(f"at must be a probability for age-quantile, but is {quoted(at)}")
-        return self._quantile(level, digits, method)
+        return self._quantile(_probability(at, "age-quantile"), digits, method)
 
     @quantity(*POLICY, batches="any")
     def stage2_age_cdf(self, at: Number, digits: int = DEFAULT_DIGITS, method: str = "auto") -> Result:
@@ -107,9 +108,12 @@ class BloodBank(Routes):
     @quantity(*RATES, "shelf_life", batches="geometric")
     def least_threshold(self, at: Number, digits: int = DEFAULT_DIGITS) -> Result:
         """The smallest threshold whose loss probability is at most `at`. The bank's own threshold is ignored."""
-        if (cap := nonnegative("at", at)) > 1:
-            raise InputError(f"at must be a probability for least-threshold, but is {quoted(at)}")
-        return self._least_threshold(cap, digits)
+        return self._least_threshold(_probability(at, "least-threshold"), digits)
+
+    @quantity(*RATES, batches="geometric", reserves=True)
+    def least_mean_age(self, at: Number, digits: int = DEFAULT_DIGITS) -> Result:
+        """The mean age below which no policy with a loss of at most `at` can go, whatever its shelf-life."""
+        return self._least_mean_age(_probability(at, "least-mean-age"), digits)
 
     def risk(self, curve: RiskCurve, digits: int = DEFAULT_DIGITS, method: str = "auto") -> Result:
         """The average probability of adverse outcomes (section 6.3), for a curve J of the age in days.
@@ -118,6 +122,7 @@ class BloodBank(Routes):
         """
         from numeric.bank.mean_risk import mean_risk
 
+        replace(find("mean-age-days"), name="risk").check_model(self)
         return mean_risk(curve, lambda of_age: self._daily(of_age, digits, method))
 
     # Laws in time
@@ -282,10 +287,16 @@ class BloodBank(Routes):
         """The modified systems 1 to k against their limit, at a real theta > 0."""
         from numeric.studies.convergence import convergence
 
-        find("modified-lt").check_orders(self._orders)
+        find("modified-lt").check_model(self)
         lam, mu, T = self._need(*STAGES)
         self._within_limit(T)
         return convergence(lam, mu, T, positive("theta", theta), whole("k", k, 1, limits.CONVERGE_K), digits)
+
+
+def _probability(at: Number, name: str) -> fmpq:
+    if (level := nonnegative("at", at)) > 1:
+        raise InputError(f"at must be a probability for {name}, but is {quoted(at)}")
+    return level
 
 
 def evaluate(name: str, given: Mapping[str, Any], digits: int = DEFAULT_DIGITS, method: str = "auto") -> Result:
@@ -323,6 +334,6 @@ def check_inputs(name: str, given: Mapping[str, Any]) -> tuple[Quantity, BloodBa
         exact_complex("theta", given["theta"])
     if given.get("k") is not None:
         whole("k", given["k"], 0, limits.K)
-    entry.check_orders(bank._orders)
+    entry.check_model(bank)
     bank._need(*entry.parameters)
     return entry, bank, point_arguments(entry, given)

@@ -12,7 +12,7 @@ from numeric.arithmetic.inputs import Number, as_fraction, as_text, nonnegative,
 from numeric.batches.orders import Batch, Orders, read_orders
 from numeric.errors import InputError, quoted, unknown
 
-NAMES = ("supply", "demand", "shelf_life", "threshold", "initial_age", "batch")
+NAMES = ("supply", "demand", "shelf_life", "threshold", "initial_age", "batch", "reserve")
 
 
 def spelled(name: str) -> str:
@@ -41,6 +41,9 @@ class Parameters:
 
     `batch` is the law of an order's size: "geometric:2.5", "1:0.3,2:0.6,4:0.1" or {1: 0.3, 2: 0.6, 4: 0.1}.
     The demand still counts units.
+
+    The units younger than `reserve` are kept back: one is issued, the oldest first, only when nothing older is left.
+    The older units follow the threshold, which is still an age on the shelf; at or below the reserve it means LIFO.
     """
 
     supply = _Parameter()
@@ -48,6 +51,7 @@ class Parameters:
     shelf_life = _Parameter()
     threshold = _Parameter()
     initial_age = _Parameter()
+    reserve = _Parameter()
 
     _fifo = False
     _orders: Orders | None = None
@@ -60,6 +64,7 @@ class Parameters:
         threshold: Number | None = None,
         initial_age: Number = 0,
         batch: Batch | None = None,
+        reserve: Number | None = 0,
     ) -> None:
         rates = {"supply": supply, "demand": demand, "shelf_life": shelf_life}
         values = {name: positive(spelled(name), value) for name, value in rates.items() if value is not None}
@@ -72,9 +77,11 @@ class Parameters:
             if policy and policy.isalpha() and policy != "lifo":
                 raise InputError(f"threshold must be a number, lifo or fifo, but is {quoted(threshold)}")
             values["threshold"] = nonnegative("threshold", 0 if policy == "lifo" else threshold)
-            if shelf_life is not None and values["threshold"] > values["shelf_life"]:
+        values["reserve"] = nonnegative("reserve", 0 if reserve is None else reserve)
+        for name, given in (("threshold", threshold), ("reserve", reserve)):
+            if shelf_life is not None and name in values and values[name] > values["shelf_life"]:
                 raise InputError(
-                    f"threshold must not exceed the shelf-life, but {quoted(threshold)} exceeds {quoted(shelf_life)}"
+                    f"{name} must not exceed the shelf-life, but {quoted(given)} exceeds {quoted(shelf_life)}"
                 )
         values["initial_age"] = nonnegative(spelled("initial_age"), initial_age)
         self._values, self._fifo, self._orders = values, policy == "fifo", read_orders(batch)
@@ -101,6 +108,8 @@ class Parameters:
 
     def __repr__(self) -> str:
         given = {name: as_text(value) for name, value in self._values.items()} | {"batch": self.batch}
+        if not self.reserve:
+            del given["reserve"]
         return f"{type(self).__name__}({', '.join(f'{name}={text!r}' for name, text in given.items() if text)})"
 
     def _need(self, *names: str) -> list[fmpq]:

@@ -11,7 +11,7 @@ from typing import Any, Concatenate, Literal, ParamSpec, Protocol, TypeVar, cast
 from numeric.arithmetic.inputs import Gaussian
 from numeric.arithmetic.result import Result
 from numeric.bank import parameters
-from numeric.batches.orders import Geometric, Orders
+from numeric.batches.orders import Finite, Geometric, Orders
 from numeric.errors import InputError, unknown
 from numeric.running.progress import tracked
 
@@ -36,10 +36,22 @@ class Quantity:
     has_methods: bool
     batches: Batches = "none"
     """The laws of orders under which it is known."""
+    reserves: bool = False
+    """Whether it is known under a reserve, for single units and geometric orders."""
 
     @property
     def inputs(self) -> tuple[str, ...]:
         return self.parameters + self.point
+
+    def check_model(self, bank: parameters.Parameters) -> None:
+        """Refuse a bank with a batch or a reserve under which this is not known."""
+        if bank.reserve and not self.reserves:
+            raise InputError(f"{self.name} is not known under a reserve")
+        if bank.reserve and isinstance(bank._orders, Finite):
+            raise InputError(
+                f"under a reserve, {self.name} has a method for a geometric batch, but none for a finite law of sizes"
+            )
+        self.check_orders(bank._orders)
 
     def check_orders(self, orders: Orders | None) -> None:
         if orders is None or self.batches == "any" or (self.batches == "geometric" and isinstance(orders, Geometric)):
@@ -62,18 +74,20 @@ class Method(Protocol[P]):
     def __call__(self, *args: Any, **kwargs: Any) -> list[Any]: ...
 
 
-def quantity(*needs: str, batches: Batches = "none") -> Callable[[Callable[Concatenate[Bank, P], Result]], Method[P]]:
+def quantity(
+    *needs: str, batches: Batches = "none", reserves: bool = False
+) -> Callable[[Callable[Concatenate[Bank, P], Result]], Method[P]]:
     """List a method of the bank in the catalogue, under its name with hyphens, and let it take lists."""
 
     def enter(method: Callable[Concatenate[Bank, P], Result]) -> Method[P]:
         name, form = method.__name__.replace("_", "-"), signature(method)
         point = tuple(argument for argument in form.parameters if argument in POINT)
         meaning = (method.__doc__ or "").split("\n")[0]
-        QUANTITIES[name] = Quantity(name, meaning, needs, point, "method" in form.parameters, batches)
+        QUANTITIES[name] = Quantity(name, meaning, needs, point, "method" in form.parameters, batches, reserves)
 
         @wraps(method)
         def checked(bank: Bank, /, *args: Any, **kwargs: Any) -> Any:
-            QUANTITIES[name].check_orders(bank._orders)
+            QUANTITIES[name].check_model(bank)
             bank._need(*needs)
             given = form.bind(bank, *args, **kwargs).arguments
             values = {argument: given.pop(argument) for argument in point}

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from flint import fmpq
 
 from numeric import limits
-from numeric.arithmetic.inputs import Number, exact_complex, nonnegative, significant_digits, whole
+from numeric.arithmetic.inputs import Number, as_text, exact_complex, nonnegative, significant_digits, whole
 from numeric.arithmetic.precision import certify
 from numeric.arithmetic.real import Real
 from numeric.arithmetic.result import Result
@@ -19,7 +19,9 @@ from numeric.bank.quantities import checked_method, find
 from numeric.batches.orders import Finite, Geometric
 from numeric.batches.policy import BatchPolicy, kept
 from numeric.batches.stage2 import Walk
+from numeric.certified.bound import least_mean_age
 from numeric.certified.policy import Measures, Policy
+from numeric.certified.reserve import ReservePolicy
 from numeric.certified.stage2 import ClosedForm, Law, nearly_unlimited
 from numeric.certified.threshold import exceeds, least_threshold
 from numeric.errors import InputError
@@ -67,6 +69,11 @@ class Routes(Parameters):
         return self._orders if checked_method(method) == "auto" and isinstance(self._orders, Finite) else None
 
     def _measures(self, gamma: fmpq, T: fmpq, method: str = "auto") -> Measures:
+        (R,) = self._need("reserve")
+        if gamma in (R, T):  # The oldest unit always comes first.
+            T = gamma
+        elif R:
+            return ReservePolicy(*self._single_rates(), gamma, T, R, _law(method))
         if orders := self._walked(method):
             lam, mu = self._need(*RATES)
             return BatchPolicy(lam, mu, gamma, T, orders)
@@ -84,9 +91,10 @@ class Routes(Parameters):
         *_, gamma, T = self._need(*POLICY)
         self._within_limit(gamma)
         if 0 < level < 1 and not self._walked(method):  # The walk has its own limit, and is most of the work.
+            T = max(T, *self._need("reserve"))
             work = effort.of_quantile(*self._single_rates(), gamma, T, significant_digits(digits), method)
-            # A quantile in Stage 1 is a logarithm, and takes no search.
-            if work > limits.MEASURE_WORK and self._measure(lambda p: p.allocated_stage2(), 9, "auto") >= 1 - level:
+            # A quantile below that age is a logarithm, and takes no search.
+            if work > limits.MEASURE_WORK and self._measure(lambda p: 1 - p.age_cdf(T), 9, "auto") >= 1 - level:
                 afford(work, limits.MEASURE_WORK, "lower the digits, the rates or the shelf-life")
         return self._measure(lambda policy: policy.age_quantile(level), digits, method)
 
@@ -107,6 +115,31 @@ class Routes(Parameters):
         work = effort.of_least_threshold(lam, mu, gamma, digits)
         afford(work, limits.MEASURE_WORK, "lower the digits, the rates or the shelf-life")
         return certify(lambda: least_threshold(lambda T: Policy(lam, mu, gamma, T).loss(), gamma, cap), digits)
+
+    def _least_mean_age(self, cap: fmpq, digits: int) -> Result:
+        (lam, mu), digits = self._single_rates(), significant_digits(digits)
+        if cap == 1:  # Ever shorter shelf-lives come as near to it as one likes.
+            return certify(Real, digits)
+        if cap <= (unmet := max(1 - lam / mu, fmpq(0))):
+            raise InputError(
+                f"no shelf-life keeps the loss within {as_text(cap)}: "
+                f"the least possible loss is {as_text(unmet)}, and only an unlimited shelf-life reaches it"
+            )
+
+        def too_short(life: fmpq) -> bool:
+            return certify(lambda: exceeds(Policy(lam, mu, life, fmpq(0)).loss(), cap), 1).real == 1
+
+        life, longest = 1 / max(lam, mu), limits.RATE_TIME / max(lam, mu)
+        while too_short(life):
+            if life == longest:
+                raise InputError(
+                    "for so small a loss, the larger rate times the shelf-life that LIFO needs "
+                    f"is past the limit of {limits.RATE_TIME:.0e}"
+                )
+            life = min(2 * life, longest)
+        work = 2 * effort.of_quantile(lam, mu, life, fmpq(0), digits, "auto")
+        afford(work, limits.MEASURE_WORK, "lower the digits, or allow more loss")
+        return certify(lambda: least_mean_age(lam, mu, cap, life), digits)
 
     def _days(self) -> int:
         (gamma,) = self._need("shelf_life")
@@ -152,7 +185,7 @@ class Routes(Parameters):
     def _evaluator(self, name: str, at: Number = 0, k: int = 0) -> Evaluator:
         """The one time that a formula has is the threshold, or under FIFO the shelf-life."""
         entry = find(name)
-        entry.check_orders(self._orders)
+        entry.check_model(self)
         lam, *rest = self._need(*entry.parameters)
         mu, T = rest[0] if rest else lam, rest[1] if len(rest) > 1 else fmpq(0)
         if self._orders is not None:

@@ -6,7 +6,18 @@ from typer import Argument, Exit, Option
 
 from numeric import QUANTITIES, BloodBank, InputError, evaluate, progress
 from numeric.arithmetic.precision import DEFAULT_DIGITS
-from proofs_check.cli.options import Batch, Demand, Digits, InitialAge, Json, Risk, ShelfLife, Supply, Threshold
+from proofs_check.cli.options import (
+    Batch,
+    Demand,
+    Digits,
+    InitialAge,
+    Json,
+    Reserve,
+    Risk,
+    ShelfLife,
+    Supply,
+    Threshold,
+)
 from proofs_check.cli.terminal import as_record, print_json, print_table
 
 
@@ -29,6 +40,7 @@ def value(
     method: Annotated[str, Option(metavar="NAME", help="auto, or inversion for the Laplace route.")] = "auto",
     json: Json = False,
     batch: Batch = None,
+    reserve: Reserve = None,
 ) -> None:
     """Print one quantity, correctly rounded.
 
@@ -36,15 +48,18 @@ def value(
     Example:
       rbc-audit value outdate --supply 2 --demand 2 --shelf-life 40 --threshold 4 --digits 50
       rbc-audit value loss --supply 2 --demand 2 --shelf-life 40 --threshold 4 --batch geometric:2.5
+      rbc-audit value mean-age --supply 2 --demand 2 --shelf-life 40 --threshold lifo --reserve 7
     """
     given = {"supply": supply, "demand": demand, "shelf_life": shelf_life, "threshold": threshold}
-    given |= {"initial_age": initial_age, "at": at, "theta": theta, "k": k, "batch": batch}
+    given |= {"initial_age": initial_age, "at": at, "theta": theta, "k": k, "batch": batch, "reserve": reserve}
     if quantity.lower() != "risk":
         result = evaluate(quantity, given, digits, method)
     elif risk is None:
         raise InputError("risk needs a curve: give --risk FILE, linear or ramp")
     else:
-        result = BloodBank(supply, demand, shelf_life, threshold, initial_age, batch).risk(risk, digits, method)
+        result = BloodBank(supply, demand, shelf_life, threshold, initial_age, batch, reserve).risk(
+            risk, digits, method
+        )
     if json:
         inputs = {name: text for name, text in (given | {"risk": risk}).items() if text is not None}
         figures = {

@@ -9,6 +9,10 @@ Supply = Annotated[str | None, Option(metavar="RATE", help="The rate of donation
 Demand = Annotated[str | None, Option(metavar="RATE", help="The rate of demands, mu.")]
 ShelfLife = Annotated[str | None, Option(metavar="TIME", help="The shelf-life left on arrival, gamma.")]
 Threshold = Annotated[str | None, Option(metavar="TIME", help="The threshold T: a time, lifo or fifo.")]
+Reserve = Annotated[
+    str | None,
+    Option(metavar="TIME", help="Keep back the units younger than this, R, until nothing older is on the shelf."),
+]
 InitialAge = Annotated[str, Option(metavar="TIME", help="The age on arrival; the paper's tables mostly use 2.")]
 Batch = Annotated[
     str | None,

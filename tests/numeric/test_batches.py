@@ -158,7 +158,7 @@ def test_what_is_not_known_under_batches_is_refused(batch):
             assert f"{name} " in str(error) and "batch" in str(error)
     known = {name.replace("_", "-") for name in MEASURES} | {"mean-age-days", "stage2-age-cdf"}
     known |= {"stage2-cdf", "stage2-survival", "stage2-pdf"}
-    by_theorem = {"stage2-lt", "stage2-mean", "stage2-variance", "least-threshold"}
+    by_theorem = {"stage2-lt", "stage2-mean", "stage2-variance", "least-threshold", "least-mean-age"}
     assert answered == (known if batch == LAW else known | by_theorem)
     bank = BloodBank(1, 2, 3, 1, batch=batch)
     for call in (bank.convergence, lambda: bank.transform("busy")):
