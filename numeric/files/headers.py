@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Iterable, Mapping
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
 from difflib import get_close_matches
 
 from numeric.errors import InputError, quoted
@@ -23,6 +24,14 @@ _POWERS = {
 _OTHER_SCALE = re.compile(
     r"[x\xd7*/] ?10|\b10 ?(?:\^|\*\*|-)|\b1e[+-]?\d|\b(?:log\d*|ln|db|bps?|basis|thousands?|millions?|1?000s?)\b"
 )
+_PART = r"(?P<part>real|re|imaginary|imag|im)(?:[\W_]*part)?"
+_PARTS = [
+    re.compile(pattern)
+    for pattern in (
+        rf"{_PART}(?:[\W_]+of\b)?[\W_]*(?P<whole>.*?)[)\]]?",
+        rf"(?P<whole>.*?)[\W_]*{_PART}[)\]]?",
+    )
+]
 _TIMES = {
     "second": "s|secs?|seconds?",
     "minute": "mins?|minutes?",
@@ -56,6 +65,40 @@ def column_of(header: str, columns: Columns) -> tuple[str, bool] | None:
     for name, others in columns.items():
         if key == name.replace("_", "").replace("-", "") or key in others:
             return name, key not in others
+    return None
+
+
+def paired(header: Sequence[str], columns: Columns) -> dict[str, tuple[int, int]]:
+    """The columns that come in two, as `theta_re` and `Im(theta)`, with the places of the real and imaginary parts.
+
+    A bare `re` and `im` are the value's. If only the imaginary part is marked, the column itself is the real one.
+    """
+    wholes, marked = {}, defaultdict(list)
+    for place, cell in enumerate(header):
+        if part := _part(cell, columns):
+            marked[part].append(place)
+        elif match := column_of(cell, columns):
+            wholes[match[0]] = place
+    pairs = {}
+    for (name, is_imaginary), places in marked.items():
+        real = marked.get((name, False), [])
+        if not is_imaginary or len(places) > 1:
+            continue
+        if len(real) == 1 and name not in wholes:
+            pairs[name] = real[0], places[0]
+        elif not real and name in wholes and key_of(header[places[0]]) not in ("im", "imag", "imaginary"):
+            pairs[name] = wholes[name], places[0]
+    return pairs
+
+
+def _part(header: str, columns: Columns) -> tuple[str, bool] | None:
+    """The column of which a header names one part, and whether that is the imaginary one."""
+    for pattern in _PARTS:
+        found = pattern.fullmatch(_folded(header).strip())
+        if not found or re.fullmatch("[a-z]{3}", found[0]):  # Tim is no imaginary part of T.
+            continue
+        if match := column_of(found["whole"] or "value", columns):
+            return match[0], found["part"].startswith("im")
     return None
 
 

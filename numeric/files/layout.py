@@ -2,22 +2,27 @@
 
 from __future__ import annotations
 
+import re
 import warnings
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from itertools import islice
+from itertools import dropwhile, islice
 from os import PathLike
 
 from numeric.errors import InputError, quoted
-from numeric.files.headers import Columns, are_units, column_of, power_of, resembled
-from numeric.files.readings import Line, Quoted, Reading, Source, readings
+from numeric.files.headers import Columns, are_units, column_of, paired, power_of, resembled
+from numeric.files.readings import Quoted, Reading, Source, readings
+from numeric.files.shapes import Shapes
 from numeric.files.text import InputWarning
+from numeric.files.workbooks import Line, filled
 
 Lacking = Callable[[set[str]], list[str]]
 """The columns that a header needs besides those that it has."""
 
 _HEADER_WITHIN = 100
+_MATLAB_COMMENT = re.compile(r"^(?:%%+|%(?=.)) *")
+"""A lone % may be a unit."""
 
 
 @dataclass(frozen=True)
@@ -38,18 +43,33 @@ class Layout:
 
     def body(self) -> Iterator[Line]:
         """The lines of data: no blank, comment, rule or repeated header."""
-        for line, cells in self.reading.lines():
-            if line > self.line and not _is_aside(cells) and cells != self.header:
+        below = dropwhile(lambda pair: pair[0] <= self.line, self.reading.lines())
+        for line, cells in filled(below, self.reading.merges, len(self.header)) if self.reading.merges else below:
+            if not _is_aside(cells) and cells != self.header:
                 yield line, cells[self.row_names :]
 
+    def cells(self, place: int) -> Iterator[str]:
+        """One column of the body."""
+        return (cells[place].strip() for _, cells in self.body() if place < len(cells))
 
-def find_layout(source: Source, columns: Columns, lacking: Lacking, names: Sequence[str] | None = None) -> Layout:
-    """The reading and the line under which most columns are known. `names` is the header of a file that has none."""
+
+def find_layout(
+    source: Source,
+    columns: Columns,
+    lacking: Lacking,
+    names: Sequence[str] | None = None,
+    settings: Collection[str] = (),
+) -> Layout:
+    """The reading and the line under which most columns are known.
+
+    `names` is the header of a file that has none. JSON may state the columns in `settings` once for all its rows.
+    """
     name = str(source) if isinstance(source, str | PathLike) else "the table"
-    possible = readings(source)
+    possible = readings(source, Shapes(columns, settings))
 
     def headed(reading: Reading, line: int, header: list[str]) -> Layout:
-        return Layout(name, reading, line, header, {match[0] for cell in header if (match := column_of(cell, columns))})
+        known = {match[0] for cell in header if (match := column_of(cell, columns))}
+        return Layout(name, reading, line, header, known | paired(header, columns).keys())
 
     found = [headed(reading, line, header) for reading in possible for line, header in _headers(reading)]
     if not found:
@@ -146,6 +166,7 @@ def _with_units(layout: Layout) -> Layout:
     if spaced:
         cells = cells[cells[:1] == ["#"] :]
     units = [cell.strip().lstrip("# ") for cell in cells]
+    units[:1] = [_MATLAB_COMMENT.sub("", unit) for unit in units[:1]]
     if not units or not are_units(units):
         return layout
     if (spaced or comment) and len(units) != len(layout.header):
@@ -180,6 +201,7 @@ def _is_empty(cells: list[str]) -> bool:
 
 def _is_aside(cells: list[str]) -> bool:
     """A spreadsheet's #N/A in the first column starts no comment."""
-    if cells and (first := cells[0].lstrip()).startswith("#"):
+    first = cells[0].lstrip() if cells else ""
+    if first.startswith("#"):
         return first[1:2] in " #" or not "".join(cells[1:]).strip()
-    return _is_empty(cells)
+    return first.startswith(("%", "//")) or _is_empty(cells)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
@@ -17,6 +17,9 @@ from numeric.arithmetic.inputs import UNSIGNED, as_text, complex_parts, exact_co
 from numeric.errors import InputError, quoted
 
 MARKS = {"point": ".", "comma": ","}
+
+OF_A_DOUBLE = 17
+"""The significant digits that tell any two doubles apart."""
 
 REAL = re.compile(rf"(?P<top>[+-]?{UNSIGNED})(?:/(?P<bottom>{UNSIGNED}))?")
 """A plain real number. A plain complex one is two of these, as `complex_parts` splits it."""
@@ -64,10 +67,31 @@ class Stored(str):
     """The text of a number that was stored as a number, so that its mark is a decimal point whatever the locale."""
 
 
+class Members(str):
+    """An object in one cell, as the text `1:0.3,2:0.7`. Its members are kept, since text would make floats exact."""
+
+    members: Mapping[Any, Any]
+
+    def __new__(cls, given: Any) -> Members:
+        cell = super().__new__(cls, ",".join(f"{key}:{value}" for key, value in given.items()) or "{}")
+        cell.members = {key: _as_double(value) for key, value in given.items()} if type(given) is dict else given
+        return cell
+
+
+def _as_double(value: Any) -> Any:
+    """A number that JSON stores is a float, unless it is a whole one or has more digits than a float could."""
+    is_double = (
+        isinstance(value, Stored) and not value.isdigit() and len(Decimal(value).as_tuple().digits) <= OF_A_DOUBLE
+    )
+    return float(value) if is_double else value
+
+
 def as_cell(value: Any) -> str:
     """A value of Python's, of a workbook or of JSON, as the text of a cell."""
     if value is None or isinstance(value, str):
         return value or ""
+    if hasattr(value, "items"):
+        return Members(value)
     if hasattr(value, "_mpf_") or hasattr(value, "_mpc_"):  # Its str would depend on mpmath's precision.
         with suppress(InputError):
             return Stored(as_text(exact_complex("a number", value)))

@@ -15,14 +15,13 @@ from typing import Any, TypeAlias
 
 from numeric.errors import InputError, quoted
 from numeric.files.numerals import as_cell
-from numeric.files.records import json_records, records_of_columns
+from numeric.files.records import json_records
+from numeric.files.shapes import Record, Shapes
 from numeric.files.text import check_readable, encodings
-from numeric.files.workbooks import worksheets
+from numeric.files.workbooks import Line, Merge, worksheets
 
 Source: TypeAlias = str | PathLike[str] | Iterable[Any]
 """A file, a DataFrame, a list of dicts, or a dict of columns."""
-
-Line = tuple[int, list[str]]
 
 _SPACED = re.compile(r""""((?:[^"\\]|\\.|"")*)"(?!\S)|((?:\([^()]*\)|\[[^\[\]]*\]|\S)+)""")
 _PART = r"(?:[^()\[\]\d]*\d[^()\[\]]*|\s*[+-]?(?i:nan|inf|infinity))"
@@ -40,21 +39,22 @@ class Reading:
     delimiter: str | None = None
     """A space stands for any run of blanks. Workbooks and records have none."""
     counted_in: str = "line"
+    merges: tuple[Merge, ...] = ()
 
 
-def readings(source: Source) -> list[Reading]:
+def readings(source: Source, shapes: Shapes) -> list[Reading]:
     """Every plausible one. The header will tell which is right."""
     if not isinstance(source, str | PathLike):
-        records = _in_memory(source)
+        records = [shapes.flat(record) for record in _in_memory(source, shapes)]
         return [_of_records(lambda: records, "row")]
     path = Path(source)
     check_readable(path)
     if zipfile.is_zipfile(path):
-        return [Reading(lines) for lines in worksheets(path)]
+        return [Reading(lines, merges=merges) for lines, merges in worksheets(path)]
     possible = encodings(path)
     with path.open(encoding=possible[0], errors="replace") as file:
         if re.match(r'\s*(\[\s*)?\{\s*"', file.read(4096)) or path.suffix.lower() == ".json":
-            return [_of_records(partial(json_records, path, possible[0]), "value")]
+            return [_of_records(partial(json_records, path, possible[0], shapes), "value")]
     delimited = [Reading(partial(_delimited, path, e, d), d) for e in possible for d in ",;\t|"]
     return delimited + [Reading(partial(_spaced, path, encoding), " ") for encoding in possible]
 
@@ -105,7 +105,7 @@ def _spaced(path: Path, encoding: str) -> Iterator[Line]:
             yield line, text.split()
 
 
-def _of_records(records: Callable[[], Iterable[Mapping[Any, Any]]], counted_in: str) -> Reading:
+def _of_records(records: Callable[[], Iterable[Record]], counted_in: str) -> Reading:
     """A header of all the keys, as line 0, and then a line for each record."""
     keys = list(dict.fromkeys(chain.from_iterable(records())))
 
@@ -118,7 +118,7 @@ def _of_records(records: Callable[[], Iterable[Mapping[Any, Any]]], counted_in: 
     return Reading(lines, counted_in=counted_in)
 
 
-def _in_memory(table: Any) -> list[Mapping[Any, Any]]:
+def _in_memory(table: Any, shapes: Shapes) -> list[Record]:
     if hasattr(table, "itertuples"):  # A DataFrame of pandas, whose index may hold inputs.
         if any(name is not None and name not in table.columns for name in table.index.names):
             table = table.reset_index(allow_duplicates=True)
@@ -126,7 +126,7 @@ def _in_memory(table: Any) -> list[Mapping[Any, Any]]:
             raise InputError(f"the table has two columns {quoted(table.columns[table.columns.duplicated()][0])}")
         table = {name: list(table[name].to_numpy()) for name in table.columns}
     if isinstance(table, Mapping):
-        return list(records_of_columns(table))
+        return list(shapes.records(table))
     records = list(table) if isinstance(table, Iterable) else [table]
     if not all(isinstance(record, Mapping) for record in records):
         raise InputError(f"expected a file, a list of dicts or a DataFrame, but got {quoted(table)}")

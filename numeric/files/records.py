@@ -4,15 +4,16 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any, TextIO
 
 from numeric.errors import InputError, quoted
 from numeric.files.numerals import Stored
+from numeric.files.shapes import Record, Shapes
 
-SINGLE_UNITS, WITH_BATCHES = 1, 2
-"""The format versions of our own reference files. A reader of the first must not take batches for single units."""
+FORMAT_VERSIONS = SINGLE_UNITS, WITH_BATCHES, WITH_RESERVES = 1, 2, 3
+"""Those of our own reference files. An older reader must refuse a batch or a reserve, and not pass over it."""
 
 _LISTS = ("values", "data", "records", "rows", "results")
 _DECODER = json.JSONDecoder(parse_float=Stored, parse_int=Stored, parse_constant=Stored)
@@ -20,15 +21,13 @@ _BLANKS = re.compile(r"\s*")
 _PIECE = 2**16
 
 
-def json_records(path: Path, encoding: str) -> Iterator[Mapping[str, Any]]:
-    """From a list of objects, one object on each line, an object that holds such a list, or an object of columns."""
+def json_records(path: Path, encoding: str, shapes: Shapes) -> Iterator[Record]:
+    """From a list of objects, one object on each line, an object that holds such a list, or any of the `shapes`."""
     with path.open(encoding=encoding, errors="replace") as file:
         stream = _Stream(file)
         try:
             while start := stream.peek():
-                for record in stream.items() if start == "[" else _in_object(stream):
-                    if not isinstance(record, Mapping):
-                        raise InputError(f"expected an object for each row, but found {quoted(record)}")
+                for record in _in_list(stream, shapes, {}) if start == "[" else _in_object(stream, shapes):
                     yield {key: _scalar(value) for key, value in record.items()}
         except InputError as error:
             raise InputError(f"{path}: {error}") from None
@@ -36,39 +35,38 @@ def json_records(path: Path, encoding: str) -> Iterator[Mapping[str, Any]]:
             raise InputError(f"{path} is not valid JSON, at line {stream.line(error)}: {_cause(error)}") from None
 
 
-def records_of_columns(columns: Mapping[Any, Any]) -> Iterator[Mapping[Any, Any]]:
-    """Columns are lists, or mappings from the rows' labels as pandas writes them. Anything else is one record."""
-    values = columns.values()
-    if all(isinstance(column, Mapping) for column in values):
-        for label in dict.fromkeys(label for column in values for label in column):
-            yield {name: column.get(label) for name, column in columns.items()}
-    elif all(isinstance(column, Iterable) and not isinstance(column, str) for column in values):
-        lists = [list(column) for column in values]
-        if len(set(map(len, lists))) > 1:
-            raise InputError("the columns have different lengths")
-        yield from (dict(zip(columns, row, strict=True)) for row in zip(*lists, strict=True))
-    else:
-        yield columns
+def _in_list(stream: _Stream, shapes: Shapes, beside: Record) -> Iterator[Record]:
+    names = beside.get("columns")  # The "split" form of pandas names them first, and has a list for each row.
+    settings = shapes.settings(beside)
+    for row in stream.items():
+        if isinstance(names, list) and isinstance(row, list) and len(names) == len(row):
+            row = dict(zip(map(str, names), row, strict=True))
+        if not isinstance(row, Mapping):
+            raise InputError(f"expected an object for each row, but found {quoted(row)}")
+        record = shapes.flat(row)
+        yield {**shapes.lacking(record, settings), **record}
 
 
-def _in_object(stream: _Stream) -> Iterator[Any]:
+def _in_object(stream: _Stream, shapes: Shapes) -> Iterator[Record]:
     members: dict[str, Any] = {}
-    listed = False
+    listed, last = False, None
     for _ in stream.between("{", "}"):
         key = stream.value()
         stream.take(":")
         if key in _LISTS and stream.peek() == "[":
             listed = True
-            names = members.get("columns")  # The "split" form of pandas names them first, and has a list for each row.
-            for row in stream.items():
-                split = isinstance(names, list) and isinstance(row, list) and len(names) == len(row)
-                yield dict(zip(map(str, members["columns"]), row, strict=True)) if split else row
+            for last in _in_list(stream, shapes, members):
+                yield last
             continue
         members[str(key)] = value = stream.value()
-        if key == "format_version" and str(value).removesuffix(".0") not in map(str, (SINGLE_UNITS, WITH_BATCHES)):
-            raise InputError(f"it has format version {value}, and this release reads up to version {WITH_BATCHES}")
+        if key == "format_version" and str(value).removesuffix(".0") not in map(str, FORMAT_VERSIONS):
+            raise InputError(
+                f"it has format version {value}, and this release reads up to version {FORMAT_VERSIONS[-1]}"
+            )
     if not listed:
-        yield from records_of_columns(members)
+        yield from map(shapes.flat, shapes.records(members))
+    elif last and (late := shapes.lacking(last, shapes.settings(members))):
+        raise InputError(f"{quoted(next(iter(late)))} comes after the list of rows; put it before, or in each row")
 
 
 def _scalar(value: Any) -> Any:

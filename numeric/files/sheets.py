@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 import warnings
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import zip_longest
 
 from numeric.errors import InputError, quoted, unknown
-from numeric.files.headers import Columns, column_of, power_of, resembled, time_units
+from numeric.files.headers import Columns, column_of, paired, power_of, resembled, time_units
 from numeric.files.layout import Layout, find_layout
-from numeric.files.numerals import MARKS, Numerals
+from numeric.files.numerals import MARKS, REAL, Members, Numerals
 from numeric.files.readings import Source
 from numeric.files.text import InputWarning
 from numeric.files.workbooks import Uncomputed
@@ -65,18 +65,21 @@ class Sheet:
             raise unknown("decimal mark", decimal, MARKS)
         self._layout = layout
         with Row(layout, layout.line, {}).blamed():
-            self._places = _places(layout.header, columns)
+            pairs = {name: pair for name, pair in paired(layout.header, columns).items() if name in numbers}
+            self._places = _places(layout.header, columns, pairs)
             titles = [f"{h} ({u})" if u else h for h, u in zip_longest(layout.header, layout.units, fillvalue="")]
-            titled = {name: titles[place] for name, place in self._places.items() if name in numbers}
-            self._powers = {name: power_of(title) for name, title in titled.items()}
-            _check_time_units(titled.values(), time_unit)
+            if not any(self._places.get(name) == (0,) for name in required):
+                titles[0] = titles[0].lstrip("% ")  # Before an input's name it is MATLAB's mark of a comment.
+            numeric = [place for name, places in self._places.items() if name in numbers for place in places]
+            self._powers = {place: power_of(titles[place]) for place in numeric}
+            _check_time_units([titles[place] for place in numeric], time_unit)
             ignored = _ignored(layout, self._places, columns)
         if ignored := [header for header in ignored if header not in remarks]:
             listed = ", ".join(map(quoted, ignored))
             warnings.warn(f"{layout.name}: ignored the column{'s' * (len(ignored) > 1)} {listed}", InputWarning, 2)
         # An unquoted decimal comma pushes a cell over the edge. Only if the last cell is always filled can it be told
         # from a trailing delimiter.
-        ends_filled = len(layout.header) - 1 in [self._places.get(name) for name in required]
+        ends_filled = any(self._places.get(name) == (len(layout.header) - 1,) for name in required)
         self._strict = layout.reading.delimiter == "," and not ends_filled
         self._numerals = Numerals(self._numbers, decimal)
 
@@ -85,21 +88,25 @@ class Sheet:
             row = Row(self._layout, line, {})
             with row.blamed():
                 self._check_width(cells)
-                for name, place in self._places.items():
-                    row.cells[name] = self._read(name, cells[place] if place < len(cells) else "")
+                for name, places in self._places.items():
+                    row.cells[name] = self._read(name, places, cells)
             yield row
 
-    def _read(self, name: str, cell: str) -> str:
-        if isinstance(cell, Uncomputed):
-            raise InputError(
-                f"{name} is the formula {quoted(cell)}, with no stored value; "
-                "open the workbook in a spreadsheet program, and save it"
-            )
-        return (self._numerals.plain(cell, self._powers[name]) if name in self._powers else cell).strip()
+    def _read(self, name: str, places: tuple[int, ...], cells: list[str]) -> str:
+        parts = [cells[place] if place < len(cells) else "" for place in places]
+        for cell in parts:
+            if isinstance(cell, Uncomputed):
+                raise InputError(
+                    f"{name} is the formula {quoted(cell)}, with no stored value; "
+                    "open the workbook in a spreadsheet program, and save it"
+                )
+        if places[0] not in self._powers:
+            return parts[0] if isinstance(parts[0], Members) else parts[0].strip()
+        real, *imag = (self._numerals.plain(p, self._powers[n]).strip() for p, n in zip(parts, places, strict=True))
+        return _complex(real, *imag) if imag else real
 
     def _numbers(self) -> Iterator[str]:
-        places = [self._places[name] for name in self._powers]
-        return (cells[place] for _, cells in self._layout.body() for place in places if place < len(cells))
+        return (cells[place] for _, cells in self._layout.body() for place in self._powers if place < len(cells))
 
     def _check_width(self, cells: list[str]) -> None:
         width, delimiter = len(self._layout.header), self._layout.reading.delimiter
@@ -112,26 +119,34 @@ class Sheet:
         raise InputError(f"{len(cells)} cells under a header of {width}{hint}")
 
 
-def _places(header: list[str], columns: Columns) -> dict[str, int]:
+def _complex(real: str, imag: str) -> str:
+    """Without an imaginary part, or without a number for the real one, it is the real one as it stands."""
+    if not imag or not REAL.fullmatch(real):
+        return real
+    return f"{real}{'' if imag[0] in '+-' else '+'}{imag}j"
+
+
+def _places(header: list[str], columns: Columns, pairs: Mapping[str, tuple[int, int]]) -> dict[str, tuple[int, ...]]:
     """A column's own name beats another spelling: R adds a column X, which is not `at` if there is an `at`."""
-    matches = [(match, place) for place, cell in enumerate(header) if (match := column_of(cell, columns))]
-    places = {}
+    parts = {place for pair in pairs.values() for place in pair}
+    matches = [(match, n) for n, cell in enumerate(header) if n not in parts and (match := column_of(cell, columns))]
+    places: dict[str, tuple[int, ...]] = {}
     for name in dict.fromkeys(match[0] for match, _ in matches):
         own, others = ([place for match, place in matches if match == (name, exact)] for exact in (True, False))
         if len(candidates := own or others) > 1:
             raise InputError(
                 f"the columns {' and '.join(repr(header[p].strip()) for p in candidates)} both mean {name}"
             )
-        places[name] = candidates[0]
-    return places
+        places[name] = (candidates[0],)
+    return places | dict(pairs)
 
 
-def _ignored(layout: Layout, places: dict[str, int], columns: Columns) -> list[str]:
+def _ignored(layout: Layout, places: dict[str, tuple[int, ...]], columns: Columns) -> list[str]:
     """The headers of the other columns. One that nearly names a missing column is a slip, and is refused."""
     _, first = next(layout.body(), (0, []))
     ignored = []
     for place, header in enumerate(map(str.strip, layout.header)):
-        if place in places.values():
+        if any(place in used for used in places.values()):
             continue
         if (meant := resembled(header, columns)) and meant not in places:
             raise InputError(f"{unknown('column', header, ())}; did you mean {meant!r}? If not, give it another name")

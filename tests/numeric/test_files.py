@@ -13,6 +13,7 @@ from numeric import InputError, compare, limits, write_reference
 from numeric.bank.risk import read_curve
 from numeric.files import records
 from numeric.files.atomic import protecting, replacing
+from numeric.files.shapes import Shapes
 from numeric.files.text import InputWarning
 
 pytestmark = pytest.mark.filterwarnings("ignore::numeric.files.text.InputWarning")
@@ -262,7 +263,8 @@ def test_json_reads_alike_wherever_its_pieces_end(piece, tmp_path, monkeypatch):
     text = '{"n": 1.5e-7, "format_version": 1.0, "values": [{"a": 12.5e-10, "b": "x]\\"}"} , {"a": null}], "z": 10}'
     (tmp_path / "f.json").write_text(text)
     monkeypatch.setattr(records, "_PIECE", piece)
-    assert list(records.json_records(tmp_path / "f.json", "utf-8")) == json.loads(text, parse_float=str)["values"]
+    found = list(records.json_records(tmp_path / "f.json", "utf-8", Shapes({})))
+    assert found == json.loads(text, parse_float=str)["values"]
 
 
 @pytest.mark.parametrize("link", [os.symlink, os.link])
