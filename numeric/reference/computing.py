@@ -8,10 +8,10 @@ from itertools import islice
 from typing import Any
 
 from numeric.arithmetic.inputs import whole
-from numeric.bank.blood_bank import evaluate
 from numeric.errors import InputError, PrecisionError
 from numeric.reference.points import Point
 from numeric.reference.tags import tags
+from numeric.reference.values import Curve, value_at
 from numeric.running.cluster import cluster
 from numeric.running.workers import WorkerError, Workers, cores, in_order
 
@@ -26,19 +26,23 @@ _WORTH_A_WORKER = 100
 
 
 def computed(
-    tasks: Iterable[Task], count: int, workers: int | None = None, scheduler: str | None = None
+    tasks: Iterable[Task],
+    count: int,
+    workers: int | None = None,
+    scheduler: str | None = None,
+    curve: Curve | None = None,
 ) -> Generator[Record, None, None]:
     """A point that fails gives a record of its error. Memory holds only the chunks in flight."""
     if workers is None and scheduler is None and count < _WORTH_A_WORKER:
         for task in tasks:  # One at a time, so that each is counted and kept as soon as it is done.
-            yield from _imported(_records([task]))
+            yield from _imported(_records([task], curve))
         return
     remaining = iter(tasks)
     chunks = iter(lambda: list(islice(remaining, _CHUNK)), [])
     with _pool(count, workers, scheduler) as (submit, width):
 
         def answers(pieces: Iterable[list[Task]], ahead: int) -> Iterator[Record]:
-            for chunk, answer in in_order(lambda chunk: submit(_records, chunk), pieces, ahead):
+            for chunk, answer in in_order(lambda chunk: submit(_records, chunk, curve), pieces, ahead):
                 if not isinstance(answer, WorkerError):
                     yield from _imported(answer)
                 elif len(chunk) > 1:  # Find the one point that took its worker down.
@@ -49,10 +53,10 @@ def computed(
         yield from answers(chunks, 16 * width)
 
 
-def _records(chunk: list[Task]) -> list[Record] | ImportError:
+def _records(chunk: list[Task], curve: Curve | None) -> list[Record] | ImportError:
     """A broken installation is no fault of the points, so it must not be recorded as their failure."""
     try:
-        return [_record(point, digits) for point, digits in chunk]
+        return [_record(point, digits, curve) for point, digits in chunk]
     except ImportError as error:
         return error
 
@@ -63,9 +67,9 @@ def _imported(answer: list[Record] | ImportError) -> list[Record]:
     return answer
 
 
-def _record(point: Point, digits: int) -> Record:
+def _record(point: Point, digits: int, curve: Curve | None) -> Record:
     try:
-        result = evaluate(point["quantity"], point, digits)
+        result = value_at(point, digits, curve)
     except (InputError, PrecisionError) as error:
         return _failed(point, error)
     except ImportError:

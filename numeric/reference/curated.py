@@ -55,6 +55,8 @@ def _ordinary() -> Iterator[Point]:
     yield from _cross("residual-mean residual-variance busy-mean busy-variance", **stages)
     yield from _cross("stage2-mean stage2-variance", supply=("0.5", "1.5"), demand=2, threshold=(0, "0.5", 2))
     yield from _cross("least-threshold", supply=(2, "2.125"), demand=2, shelf_life=40, at=("0.015625", "0.03125", 1))
+    yield from _cross("least-mean-age", supply=_SUPPLIES, demand=2, at=("0.3125", "0.5"))
+    yield from _cross("least-mean-age", supply=(2, "2.125"), demand=2, at=("0.015625", "0.0625"))
 
 
 def _near_equal_rates() -> Iterator[Point]:

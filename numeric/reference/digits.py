@@ -36,6 +36,14 @@ class Written:
     def size(self) -> Decimal:
         return max(part.copy_abs() for part in self.parts)
 
+    def scaled(self, power: int) -> Written:
+        real, imag = (part.scaleb(power, _context(self.digits)) for part in self.parts)
+        return Written((real, imag))
+
+    def complement(self) -> Written:
+        """One minus its real part, to as many digits."""
+        return Written((_context(self.digits + GUARD).subtract(1, self.parts[0]), Decimal(0)))
+
     def against(self, true: Written, most: int) -> tuple[int, str | None]:
         """The correct digits, up to `most`, and the relative error if there is one."""
         with localcontext(_context(most + 2 * GUARD)):
@@ -72,6 +80,12 @@ def written(text: str, digits: int) -> Written | None:
             number = _context(max(digits + GUARD, _OF_A_FRACTION)).divide(number, Decimal(match["bottom"]))
         parts.append(number)
     return Written((parts[0], parts[1]))
+
+
+def decimals(text: str) -> int:
+    """The places after the point of a real number that is written without an exponent; 0 for any other."""
+    match = re.fullmatch(r"[+-]?\d*\.(\d+)", text)
+    return len(match[1]) if match else 0
 
 
 def is_not_finite(text: str) -> bool:

@@ -3,25 +3,45 @@
 from __future__ import annotations
 
 import csv
-import json
 import re
 from collections.abc import Callable, Iterable
+from dataclasses import dataclass
 from importlib.metadata import version
 from pathlib import Path
 from typing import TextIO
 
 from numeric.arithmetic.inputs import UNSIGNED
 from numeric.errors import InputError
-from numeric.files.records import SINGLE_UNITS, WITH_BATCHES
+from numeric.files.listing import as_line, write_listing
+from numeric.files.records import SINGLE_UNITS, WITH_BATCHES, WITH_RESERVES
 from numeric.reference.computing import Record
 from numeric.reference.points import COLUMNS
-from numeric.reference.tags import MISTAKES
+from numeric.reference.tags import MEANINGS
 
 FORMAT = "rbc-audit-reference"
 SCHEMA = Path(__file__).with_name("schema.json")
 
-Writer = Callable[[TextIO, Iterable[Record], int, bool], None]
-"""It takes the file, the records, their digits, and whether any has a batch."""
+OPTIONAL = ("batch", "reserve")
+"""The inputs that a file mentions only if a point has them."""
+
+
+@dataclass(frozen=True)
+class Contents:
+    """What must be known of the records before the first is written."""
+
+    digits: int
+    optional: frozenset[str]
+    risk_curve: str | None
+
+    @property
+    def version(self) -> int:
+        """The oldest format that can hold them."""
+        if "reserve" in self.optional or self.risk_curve:
+            return WITH_RESERVES
+        return WITH_BATCHES if "batch" in self.optional else SINGLE_UNITS
+
+
+Writer = Callable[[TextIO, Iterable[Record], Contents], None]
 
 
 def versions() -> dict[str, str]:
@@ -35,23 +55,22 @@ def writer_for(path: Path) -> Writer:
     return writers[path.suffix.lower()]
 
 
-def _write_json(file: TextIO, records: Iterable[Record], digits: int, batches: bool) -> None:
+def _write_json(file: TextIO, records: Iterable[Record], contents: Contents) -> None:
     head = {
         "format": FORMAT,
-        "format_version": WITH_BATCHES if batches else SINGLE_UNITS,
-        "digits": digits,
+        "format_version": contents.version,
+        "digits": contents.digits,
         "versions": versions(),
-        "tags": MISTAKES,
+        "tags": MEANINGS,
     }
-    file.write(json.dumps(head, indent=1).removesuffix("\n}") + ',\n "values": [')
-    for place, record in enumerate(records):
-        file.write(("," if place else "") + "\n" + json.dumps(record, separators=(",", ":")))
-    file.write("\n]}\n")
+    if contents.risk_curve:
+        head["risk_curve"] = contents.risk_curve
+    write_listing(file, head, "values", map(as_line, records))
 
 
-def _write_csv(file: TextIO, records: Iterable[Record], digits: int, batches: bool) -> None:
+def _write_csv(file: TextIO, records: Iterable[Record], contents: Contents) -> None:
     writer = csv.writer(file, lineterminator="\n")
-    columns = [name for name in COLUMNS if batches or name != "batch"]
+    columns = [name for name in COLUMNS if name in contents.optional or name not in OPTIONAL]
     writer.writerow([*columns, "tags", "error"])
     for record in records:
         cells = [*(record.get(name) or "" for name in columns), " ".join(record["tags"]), record.get("error", "")]

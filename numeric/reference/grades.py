@@ -12,7 +12,8 @@ from itertools import accumulate
 from typing import Any, NamedTuple
 
 from numeric.reference.points import Point
-from numeric.reference.tags import HARD_CASES, MISTAKES
+from numeric.reference.slips import SLIPS
+from numeric.reference.tags import HARD_CASES
 
 UNREADABLE, NO_REFERENCE, TOO_FEW_DIGITS = "unreadable", "no-reference", "too-few-digits"
 
@@ -30,7 +31,7 @@ class GradedRow:
     problem: str | None
     tags: tuple[str, ...]
     diagnosis: str | None = None
-    """Why it fails, if that was established: one of the three names above, or the tag of a suspect that it matches."""
+    """Why it fails, if that was established: one of the three names above, or the suspect or slip that it matches."""
 
     def as_record(self) -> dict[str, Any]:
         return {**self.point, **{name: item for name, item in vars(self).items() if name != "point"}}
@@ -122,13 +123,13 @@ class Tally:
     def likely_causes(self, digits: int, mistakes: Mapping[str, str]) -> Iterator[Cause]:
         """What was established row by row, and then the hard cases that account for the other failures."""
         short = f"the values are right about as far as they are written, but that is fewer than {digits} digits"
-        for tag, mistake in {TOO_FEW_DIGITS: f"{short}; write more, or lower --digits", **mistakes}.items():
+        for tag, mistake in {TOO_FEW_DIGITS: f"{short}; write more, or lower --digits", **mistakes, **SLIPS}.items():
             if quantities := {kind.quantity for kind in self._kinds if kind.diagnosis == tag}:
                 rows = self._count(kind for kind in self._kinds if kind.quantity in quantities)
                 yield Cause(tag, mistake, self.diagnosed(tag), rows)
         blamed = sum(map(self._hard_cases, self._by_quantity().values()), Counter[str]())
         for tag, failed in blamed.most_common():
-            yield Cause(tag, MISTAKES[tag], failed, self._count(kind for kind in self._kinds if tag in kind.tags))
+            yield Cause(tag, HARD_CASES[tag], failed, self._count(kind for kind in self._kinds if tag in kind.tags))
 
     def _hard_cases(self, kinds: list[_Kind]) -> Counter[str]:
         """Tags without which one quantity's rows are right, with the failures under each; or none.

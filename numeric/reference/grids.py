@@ -20,7 +20,9 @@ from numeric.errors import InputError, unknown
 from numeric.files.headers import column_of, power_of
 from numeric.files.readings import Source
 from numeric.files.text import read_text
-from numeric.reference.points import COLUMNS, Point, Progress, Table, counted, named, point_of
+from numeric.reference.points import COLUMNS, Point, Progress, named, point_of, used_by
+from numeric.reference.tables import Table, counted
+from numeric.reference.values import NO_CURVE
 
 
 @dataclass(frozen=True)
@@ -58,15 +60,16 @@ def read_grid(
     quantity: str | None = None,
     columns: str | Sequence[str] | None = None,
     progress: Progress | None = None,
+    has_curve: bool = False,
 ) -> Grid:
     path = Path(source) if isinstance(source, str | PathLike) else None
     if path is None or path.suffix.lower() != ".toml":
-        table = Table(path or source, False, decimal, quantity, columns)
+        table = Table(path or source, False, decimal, quantity, columns, has_curve)
         # Every row is read before any work: to mend one later would change the grid, and so void the journal.
         size, fingerprint = _surveyed(row.cells for row in counted(table, progress))
         grid = Grid(size, lambda: (row.cells for row in table), fingerprint)
     elif columns is None:
-        grid = _crossed(path, {} if quantity is None else {"quantity": quantity})
+        grid = _crossed(path, {} if quantity is None else {"quantity": quantity}, has_curve)
     else:
         raise InputError(f"{path} names its own axes, so leave out --columns")
     if not grid.size:
@@ -87,7 +90,7 @@ def _surveyed(parts: Iterable[object]) -> tuple[int, str]:
     return count, digest.hexdigest()
 
 
-def _crossed(path: Path, stated: dict[str, str]) -> Grid:
+def _crossed(path: Path, stated: dict[str, str], has_curve: bool) -> Grid:
     text = read_text(path)
     try:
         document = tomllib.loads(text, parse_float=lambda number: number.replace("_", ""))
@@ -99,6 +102,8 @@ def _crossed(path: Path, stated: dict[str, str]) -> Grid:
         ]
     except (ValueError, TypeError, RecursionError) as error:
         raise InputError(f"{path}: {error}") from None
+    if not has_curve and any(axes["quantity"] == ["risk"] for axes in products):
+        raise InputError(f"{path}: {NO_CURVE}")
     size = sum(prod(map(len, axes.values())) for axes in products)
     if size > limits.GRID_POINTS:
         raise InputError(f"{path}: {size} points are past the limit of {limits.GRID_POINTS}")
@@ -136,7 +141,7 @@ def _products(block: list[tuple[str, Any]]) -> Iterator[_Axes]:
         yield {"quantity": [entry.name]} | {
             n: v
             for n, v in axes.items()
-            if n in (*entry.inputs, "batch") or (fifo and "threshold" in entry.inputs and n == "shelf_life")
+            if n in used_by(entry) or (fifo and "threshold" in entry.inputs and n == "shelf_life")
         }
 
 

@@ -5,7 +5,6 @@ from __future__ import annotations
 import hashlib
 import io
 import json
-from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing
 from dataclasses import dataclass
@@ -13,14 +12,16 @@ from os import PathLike
 from pathlib import Path
 
 from numeric.arithmetic.inputs import significant_digits
+from numeric.bank.risk import RiskCurve
 from numeric.errors import InputError, quoted
 from numeric.files.atomic import check_writable, protecting, replacing
 from numeric.files.readings import Source
 from numeric.reference.computing import Record, computed
 from numeric.reference.curated import default_points
-from numeric.reference.formats import versions, writer_for
+from numeric.reference.formats import OPTIONAL, Contents, versions, writer_for
 from numeric.reference.grids import Grid, listed, read_grid
 from numeric.reference.points import Progress, named
+from numeric.reference.values import Curve, curve_of
 
 _FAILURES_KEPT = 10
 
@@ -45,32 +46,38 @@ def write_reference(
     progress: Progress | None = None,
     quantity: str | None = None,
     columns: str | Sequence[str] | None = None,
+    risk: RiskCurve | None = None,
 ) -> Sweep:
     """Write the values of a grid, or the default set, as JSON or CSV according to the output's name.
 
-    A grid is a file, a list of dicts or a DataFrame.
+    A grid is a file, a list of dicts or a DataFrame. `risk` is the curve for the quantity of that name.
     """
     if not isinstance(output, str | PathLike):
         raise InputError(f"the output must be the name of a file, but is {quoted(output)}")
     path, digits = Path(output), significant_digits(digits)
     writer_for(path)
-    with protecting([Path(grid)] if isinstance(grid, str | PathLike) else []):
+    with protecting(Path(source) for source in (grid, risk) if isinstance(source, str | PathLike)):
         check_writable(path)
+        curve = curve_of(risk)
         if grid is not None:
-            points = read_grid(grid, decimal, quantity, columns, progress)
+            points = read_grid(grid, decimal, quantity, columns, progress, bool(curve))
         elif columns is not None:
             raise InputError("--columns names the columns of a --grid")
+        elif curve or (quantity is not None and named(quantity).name == "risk"):
+            raise InputError("the default set has no risk; give its points with --grid, and its curve with --risk")
         else:
             points = listed([p for p in default_points() if quantity is None or p["quantity"] == named(quantity).name])
-        journal = _journal_for(path, points, digits)
+        journal = _journal_for(path, points, digits, curve)
         check_writable(journal)
 
     resumed = _keep_whole_lines(journal, lambda count: progress and progress(count, points.size))
+    if progress:
+        progress(resumed, points.size)
     tasks = ((point, digits) for point in points.points(resumed))
     try:
         with (
             journal.open("ab", buffering=0) as log,
-            closing(computed(tasks, points.size - resumed, workers, scheduler)) as records,
+            closing(computed(tasks, points.size - resumed, workers, scheduler, curve)) as records,
         ):
             for done, record in enumerate(records, resumed + 1):
                 log.write(json.dumps(record).encode() + b"\n")
@@ -79,10 +86,10 @@ def write_reference(
     finally:
         if journal.exists() and not journal.stat().st_size:
             journal.unlink()
-    return Sweep(points.size, resumed, *_publish(journal, path, points.size, digits))
+    return Sweep(points.size, resumed, *_publish(journal, path, points.size, digits, curve))
 
 
-def _publish(journal: Path, path: Path, size: int, digits: int) -> tuple[int, tuple[Record, ...]]:
+def _publish(journal: Path, path: Path, size: int, digits: int, curve: Curve | None) -> tuple[int, tuple[Record, ...]]:
     """Turn a finished journal into the output. Returns the number of failures, and the first of them."""
     failed, first = 0, list[Record]()
 
@@ -93,23 +100,28 @@ def _publish(journal: Path, path: Path, size: int, digits: int) -> tuple[int, tu
                 first.append(record)
             yield record
 
+    count, optional, has_risk = 0, set[str](), False
     with journal.open("rb") as lines:
-        # Inside a JSON string the quotation marks would be escaped, so this finds only the key.
-        with_batch = Counter(b'"batch": ' in line for line in lines)
-    if with_batch.total() != size:
+        for line in lines:  # Inside a JSON string the quotation marks would be escaped, so these find only keys.
+            count += 1
+            optional.update(name for name in OPTIONAL if f'"{name}": '.encode() in line)
+            has_risk = has_risk or b'"quantity": "risk"' in line
+    contents = Contents(digits, frozenset(optional), curve.text if curve and has_risk else None)
+    if count != size:
         journal.unlink()
         raise InputError(f"the grid changed, or another run wrote {path} at the same time; run the command again")
     with journal.open("rb") as lines, replacing(path) as file:
         text = io.TextIOWrapper(file, "utf-8", errors="backslashreplace", newline="")
-        writer_for(path)(text, records(), digits, bool(with_batch[True]))
+        writer_for(path)(text, records(), contents)
         text.detach()
     journal.unlink()
     return failed, tuple(first)
 
 
-def _journal_for(path: Path, grid: Grid, digits: int) -> Path:
+def _journal_for(path: Path, grid: Grid, digits: int, curve: Curve | None) -> Path:
     """Named after all that determines the values, so that a different sweep can never resume from it."""
-    digest = hashlib.sha256(json.dumps([digits, versions(), grid.fingerprint]).encode())
+    causes = [digits, versions(), grid.fingerprint, *([curve.text] if curve else [])]
+    digest = hashlib.sha256(json.dumps(causes).encode())
     return path.with_name(f"{path.name}.{digest.hexdigest()[:12]}.partial")
 
 

@@ -7,10 +7,10 @@ from decimal import Decimal
 
 from flint import fmpq
 
-from numeric.arithmetic.inputs import exact, exact_complex
-from numeric.reference.points import Point
+from numeric.arithmetic.inputs import exact_complex
+from numeric.reference.points import Point, number
 
-MISTAKES = {
+HARD_CASES = {
     "near-equal-rates": "cancellation in lam - mu and 1 - exp(-(lam - mu) gamma); use expm1, or a series",
     "equal-rates": "the general formula is 0/0 at lam = mu, and needs its limit",
     "overflow": "exp((lam - mu) gamma), or exp(delta T), overflows; divide it out first",
@@ -18,12 +18,11 @@ MISTAKES = {
     "far-tail": "a small probability is found as 1 minus a large one, or by (3), or to absolute accuracy only",
     "kink": "a Laplace inversion is run across the kink at a multiple of T; expand in the delay",
     "branch-cut": "the principal root of s^2 - 4 lam mu is the wrong branch; use s sqrt(1 - 4 lam mu / s^2)",
-    "misprint-eq14": "(14) as printed has alpha1 where the second term of its denominator needs alpha2",
-    "misprint-eq52": "(52) as printed has lam / (mu + lam) where it needs lam / (lam + theta)",
 }
+"""The tags that can be blamed for where rows fail, each with the mistake that it catches."""
 
-HARD_CASES = tuple(tag for tag in MISTAKES if not tag.startswith("misprint"))
-"""The tags that can be blamed for where rows fail. A misprint is blamed only for a value that matches it."""
+MEANINGS = HARD_CASES | {f"misprint-eq{n}": f"the value rests on ({n}), which the errata correct" for n in (14, 52)}
+"""With the tags that only say which equations a value rests on. What a misprint does to it is for a `Suspect`."""
 
 _USES_EQ14 = ("upcross-lt", "busy-lt", "busy-given-lt", "modified-lt", "stage2-lt")
 _HAS_KINKS = ("residual-cdf", "busy-cdf", "modified-cdf", "age-cdf", "age-pdf")
@@ -32,11 +31,7 @@ _HAS_KINKS = ("residual-cdf", "busy-cdf", "modified-cdf", "age-cdf", "age-pdf")
 def tags(point: Point, value: Decimal) -> Iterator[str]:
     """The tags of a valid point, given the size of its true value."""
     name = point["quantity"]
-    named = {"fifo": point.get("shelf_life"), "lifo": "0"}
-    lam, mu, gamma, T, x = (
-        exact(key, named.get(point.get(key, ""), point.get(key, "0")))
-        for key in ("supply", "demand", "shelf_life", "threshold", "at")
-    )
+    lam, mu, gamma, T, x = (number(point, key) for key in ("supply", "demand", "shelf_life", "threshold", "at"))
     theta, time = exact_complex("theta", point.get("theta", "0")), max(gamma, x + T)
     if lam == mu and not any(theta):
         yield "equal-rates"

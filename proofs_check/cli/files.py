@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Exit, Option
 
-from proofs_check.cli.options import Digits, Json, Output
+from proofs_check.cli.options import Digits, Json, Output, Risk
 from proofs_check.cli.terminal import print_field, print_table, progress
 
 if TYPE_CHECKING:
@@ -38,6 +38,7 @@ def reference(
     quantity: QuantityName = None,
     columns: ColumnNames = None,
     schema: Annotated[bool, Option("--schema", callback=_schema, is_eager=True, help="Print the JSON Schema.")] = False,
+    risk: Risk = None,
 ) -> None:
     """Write correctly rounded values as JSON or CSV.
 
@@ -63,6 +64,7 @@ def reference(
                 progress=advance,
                 quantity=quantity,
                 columns=columns,
+                risk=risk,
             )
     except KeyboardInterrupt:
         print("\nInterrupted. The finished values are kept, and the same command resumes.", file=sys.stderr)
@@ -82,6 +84,7 @@ def compare(
     quantity: QuantityName = None,
     columns: ColumnNames = None,
     json: Json = False,
+    risk: Risk = None,
 ) -> None:
     """Grade another implementation's results.
 
@@ -95,16 +98,17 @@ def compare(
 
     from numeric.arithmetic.inputs import significant_digits
     from numeric.reference.grades import Tally
-    from numeric.reference.grading import graded
-    from numeric.reference.points import Table
+    from numeric.reference.grading import Grader
+    from numeric.reference.tables import Table
+    from numeric.reference.values import curve_of
     from proofs_check.misprints import MISPRINTS
 
-    digits = significant_digits(digits)
-    table = Table(file, True, decimal, quantity, columns)
+    digits, curve = significant_digits(digits), curve_of(risk)
+    table = Table(file, True, decimal, quantity, columns, bool(curve))
     # The rows of a large file would not fit in memory, and in JSON they come after their summary.
     with TemporaryFile("w+", encoding="ascii") as spool:
         with progress("rows") as advance:
-            rows = graded(table, digits, MISPRINTS, advance)
+            rows = Grader(table, digits, MISPRINTS, curve).rows(advance)
             tally = Tally(_spooled(rows, spool) if json else rows)
         causes = list(tally.likely_causes(digits, {suspect.tag: suspect.mistake for suspect in MISPRINTS}))
         if json:
@@ -115,16 +119,15 @@ def compare(
 
 
 def _spooled(rows: Iterable["GradedRow"], spool: "IO[str]") -> Iterator["GradedRow"]:
-    import json
+    from numeric.files.listing import as_line
 
-    for place, row in enumerate(rows):
-        spool.write(f"{',' if place else ''}\n    {json.dumps(row.as_record())}")
+    for row in rows:
+        print(as_line(row.as_record()), file=spool)
         yield row
 
 
 def _print_as_json(tally: "Tally", causes: list["Cause"], digits: int, spool: "IO[str]") -> None:
-    import json
-    import shutil
+    from numeric.files.listing import write_listing
 
     summary = {
         "passed": not tally.failed,
@@ -134,10 +137,8 @@ def _print_as_json(tally: "Tally", causes: list["Cause"], digits: int, spool: "I
         "likely_causes": [vars(cause) for cause in causes],
         "worst_lines": [row.line for row in tally.worst],
     }
-    print(json.dumps(summary, indent=2).removesuffix("\n}"), end=',\n  "rows": [')
     spool.seek(0)
-    shutil.copyfileobj(spool, sys.stdout)
-    print("\n  ]\n}")
+    write_listing(sys.stdout, summary, "rows", map(str.rstrip, spool))
 
 
 def _print_grade(tally: "Tally", causes: list["Cause"], digits: int, counted_in: str) -> None:

@@ -18,10 +18,11 @@ from derivations.stage1.first_passage import PASSAGES, cycle_empties, cycle_outd
 from derivations.stage1.periods import busy_transform, idle_transform, residual_transform
 from derivations.stage2.closed_form import V, generating_equation, recurrence, z
 from derivations.symbols import UNBALANCED, T, lam, mu, theta, x
-from numeric.arithmetic.inputs import exact, exact_complex
+from numeric.arithmetic.inputs import exact_complex
 from numeric.arithmetic.precision import bits_for, working
 from numeric.evaluation.point import Point, Value
 from numeric.laplace.evaluators import modified_value
+from numeric.reference.points import number
 from proofs_check.paper import eq11_17_first_passage, eq51_62_theorem_proofs
 from proofs_check.paper.notation import alpha1, alpha2
 
@@ -34,14 +35,12 @@ _SPARE_DIGITS = 60
 
 def as_printed(point: dict[str, str], copied: Collection[str], digits: int) -> list[str]:
     """There is more than one value where the paper leaves a choice, and none where the formula is 0/0."""
-    policies = {"fifo": point.get("shelf_life"), "lifo": "0"}
-    threshold = policies.get(point["threshold"], point["threshold"])
-    given = {lam: point["supply"], mu: point["demand"], T: threshold, x: point.get("at", threshold)}
+    given = {lam: "supply", mu: "demand", T: "threshold", x: "at" if "at" in point else "threshold"}
     argument = exact_complex("theta", point.get("theta", "0"))
     found = []
     with working(bits_for(digits + _SPARE_DIGITS)), suppress(ZeroDivisionError):
-        values = {letter: exact(letter.name, text) for letter, text in given.items()} | {theta: acb(*argument)}
-        for value in map(acb, _values(point["quantity"], values, int(exact("k", point.get("k", 0))), copied)):
+        values = {letter: number(point, name) for letter, name in given.items()} | {theta: acb(*argument)}
+        for value in map(acb, _values(point["quantity"], values, int(number(point, "k")), copied)):
             if value.is_finite() and value.rel_accuracy_bits() > 4 * digits:
                 real, imag = (part.mid().str(digits, radius=False) for part in (value.real, value.imag))
                 found.append(f"{real}{'' if imag.startswith('-') else '+'}{imag}j")

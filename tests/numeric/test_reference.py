@@ -13,7 +13,7 @@ from numeric import QUANTITIES, InputError, compare, write_reference
 from numeric.reference.computing import computed
 from numeric.reference.curated import default_points
 from numeric.reference.formats import SCHEMA
-from numeric.reference.tags import MISTAKES
+from numeric.reference.tags import MEANINGS
 
 SHIPPED = Path(__file__).parents[2] / "reference"
 GRID = """
@@ -49,7 +49,7 @@ def test_the_shipped_set_is_the_default_one_and_follows_its_schema():
     ] == default_points()
     assert [row["value"].strip("()") for row in rows_of(SHIPPED / "values.csv")] == [entry["value"] for entry in values]
     assert {entry["quantity"] for entry in values} == set(QUANTITIES)
-    assert {tag for entry in values for tag in entry["tags"]} == set(MISTAKES)
+    assert {tag for entry in values for tag in entry["tags"]} == set(MEANINGS)
     assert sum(path.stat().st_size for path in SHIPPED.iterdir()) < 10**6
 
 
@@ -139,8 +139,8 @@ def test_a_bad_grid_is_refused_before_anything_is_written(grid, text, message):
 
 
 def test_a_later_format_is_refused(tmp_path):
-    (tmp_path / "new.json").write_text(json.dumps({"format_version": 3, "values": []}))
-    with pytest.raises(InputError, match="version 3"):
+    (tmp_path / "new.json").write_text(json.dumps({"format_version": 4, "values": []}))
+    with pytest.raises(InputError, match="version 4"):
         compare(tmp_path / "new.json")
 
 
