@@ -10,12 +10,14 @@ import sys
 from collections.abc import Callable
 from contextlib import AbstractContextManager
 from decimal import MAX_EMAX, MAX_PREC, MIN_EMIN, ROUND_HALF_EVEN, Context, Decimal, Inexact, getcontext, localcontext
+from fractions import Fraction
 from typing import Any, NamedTuple, TypeAlias
 
 from flint import fmpq, fmpz
 
 _GUARD_DIGITS = 5
 _SPARE_DIGITS = 1_000  # A sum is kept exact if it has no more digits than this beyond those of its terms.
+_LONGEST_QUOTIENT = 1_000_000
 _ZERO = Decimal(0)
 
 _Pair: TypeAlias = tuple[Decimal, Decimal]
@@ -52,14 +54,6 @@ def context(digits: int = MAX_PREC) -> AbstractContextManager[Context]:
     return localcontext(Context(digits, ROUND_HALF_EVEN, MIN_EMIN, MAX_EMAX, clamp=0, flags=[], traps=[]))
 
 
-def _add(a: _Pair, b: _Pair) -> _Pair:
-    return a[0] + b[0], a[1] + b[1]
-
-
-def _subtract(a: _Pair, b: _Pair) -> _Pair:
-    return a[0] - b[0], a[1] - b[1]
-
-
 def _multiply(a: _Pair, b: _Pair) -> _Pair:
     return (a[0] * b[0] - a[1] * b[1], a[0] * b[1] + a[1] * b[0]) if a[1] or b[1] else (a[0] * b[0], _ZERO)
 
@@ -73,14 +67,16 @@ def _divide(a: _Pair, b: _Pair) -> _Pair:
     return a[0] / b[0], a[1] / b[0]
 
 
-def _floor_divide(a: _Pair, b: _Pair) -> _Pair:
+def _divided_with_remainder(a: _Pair, b: _Pair) -> tuple[Decimal, Decimal]:
     if a[1] or b[1]:
         raise TypeError("a complex number has no floor")
-    return Decimal(math.floor(_divide(a, b)[0])), _ZERO
-
-
-def _remainder(a: _Pair, b: _Pair) -> _Pair:
-    return _subtract(a, _multiply(b, _floor_divide(a, b)))
+    if not b[0]:
+        raise ZeroDivisionError("division by zero")
+    if a[0] and a[0].adjusted() - b[0].adjusted() > _LONGEST_QUOTIENT:
+        raise OverflowError(f"the quotient has more than {_LONGEST_QUOTIENT} digits")
+    with context():
+        quotient, left = divmod(a[0], b[0])  # Decimal's quotient is cut towards 0.
+    return (quotient - 1, left + b[0]) if left and (left < 0) != (b[0] < 0) else (quotient, left)
 
 
 def _power(a: _Pair, b: _Pair) -> _Pair:
@@ -97,9 +93,23 @@ def _power(a: _Pair, b: _Pair) -> _Pair:
     return real, imag
 
 
-def _arithmetic(
-    operation: Callable[[Any, Any], Any], rule: Callable[[_Pair, _Pair], _Pair]
-) -> tuple[Callable[[Any, Any], Any], Callable[[Any, Any], Any]]:
+_KEPT_EXACT = (operator.add, operator.sub, operator.floordiv, operator.mod)
+
+
+def _computed(operation: Callable[[Any, Any], Any], a: _Operand, b: _Operand) -> _Pair:
+    if operation not in _KEPT_EXACT:
+        return {operator.mul: _multiply, operator.truediv: _divide, operator.pow: _power}[operation](a.pair(), b.pair())
+    # A sum or a floor can magnify the least rounding of a fraction, so these work over a common denominator.
+    with context():
+        x, y = (a.real * b.denominator, a.imag * b.denominator), (b.real * a.denominator, b.imag * a.denominator)
+    if operation is operator.floordiv:
+        return +_divided_with_remainder(x, y)[0], _ZERO
+    parts = (_divided_with_remainder(x, y)[1], _ZERO) if operation is operator.mod else map(operation, x, y)
+    real, imag = (part / (a.denominator * b.denominator) for part in parts)
+    return real, imag
+
+
+def _arithmetic(operation: Callable[[Any, Any], Any]) -> tuple[Callable[[Any, Any], Any], Callable[[Any, Any], Any]]:
     """An operator and its reflection."""
 
     def apply(left: Any, right: Any) -> Any:
@@ -112,8 +122,8 @@ def _arithmetic(
         if not all(part.is_finite() for part in (*a[:2], *b[:2])):
             return operation(*(complex(*map(float, side[:2])) if side.imag else float(side.real) for side in (a, b)))
         with context(digits + _SPARE_DIGITS) as wide:
-            real, imag = rule(a.pair(), b.pair())
-            if wide.flags[Inexact] or rule not in (_add, _subtract):
+            real, imag = _computed(operation, a, b)
+            if wide.flags[Inexact] or operation not in _KEPT_EXACT:
                 wide.prec = digits + _GUARD_DIGITS
             return PlainNumber(+real or _ZERO, +imag or _ZERO, digits)
 
@@ -156,7 +166,7 @@ def _function(of_decimal: Callable[[Decimal], Decimal]) -> Callable[[PlainNumber
 class PlainNumber:
     """What arithmetic on results gives: digits, with no claim about their error.
 
-    Sums are exact. Anything else is rounded to five digits more than the longest result in it has.
+    Sums, floors and remainders are exact. Anything else keeps five digits more than the longest result in it.
     """
 
     real: Decimal
@@ -170,13 +180,20 @@ class PlainNumber:
     def __setattr__(self, name: str, value: object) -> None:
         raise AttributeError(f"a number cannot be changed, so {name} cannot be set")
 
-    __add__, __radd__ = _arithmetic(operator.add, _add)
-    __sub__, __rsub__ = _arithmetic(operator.sub, _subtract)
-    __mul__, __rmul__ = _arithmetic(operator.mul, _multiply)
-    __truediv__, __rtruediv__ = _arithmetic(operator.truediv, _divide)
-    __floordiv__, __rfloordiv__ = _arithmetic(operator.floordiv, _floor_divide)
-    __mod__, __rmod__ = _arithmetic(operator.mod, _remainder)
-    __pow__, __rpow__ = _arithmetic(operator.pow, _power)
+    __add__, __radd__ = _arithmetic(operator.add)
+    __sub__, __rsub__ = _arithmetic(operator.sub)
+    __mul__, __rmul__ = _arithmetic(operator.mul)
+    __truediv__, __rtruediv__ = _arithmetic(operator.truediv)
+    __floordiv__, __rfloordiv__ = _arithmetic(operator.floordiv)
+    __mod__, __rmod__ = _arithmetic(operator.mod)
+    __pow__, _as_exponent = _arithmetic(operator.pow)
+
+    def __rpow__(self, base: Any) -> Any:
+        # Older Pythons compute `fraction ** self` as `float(fraction) ** self`, with no hook. Take the fraction back.
+        caller = sys._getframe(1)
+        if caller.f_code is Fraction.__pow__.__code__:
+            base = caller.f_locals[caller.f_code.co_varnames[0]]
+        return self._as_exponent(base)
 
     def __divmod__(self, other: Any) -> tuple[Any, Any]:
         return self // other, self % other
