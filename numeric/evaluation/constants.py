@@ -11,12 +11,14 @@ cancels, and log only away from 1. No other function is taken to be safe.
 
 from __future__ import annotations
 
+import inspect
+import warnings
 from decimal import Decimal
 from functools import lru_cache
 from typing import Any
 
 from flint import acb, arb, fmpq
-from sympy import Abs, Add, Basic, Expr, Float, Integral, Mul, Pow, Rational, S, exp, log, sqrt
+from sympy import Abs, Add, Basic, Dummy, Expr, Float, Integral, Lambda, Mul, Pow, Rational, S, Symbol, exp, log, sqrt
 from sympy.core.function import Application, AppliedUndef
 from sympy.core.relational import Relational
 from sympy.functions.elementary.hyperbolic import HyperbolicFunction, InverseHyperbolicFunction
@@ -28,14 +30,16 @@ from numeric.arithmetic.precision import steadily
 from numeric.errors import DisturbedError
 from numeric.evaluation.balls import NO_VALUE, Value
 from numeric.evaluation.point import Point, StandIn, without_floats
+from numeric.files.text import InputWarning
 
-__all__ = ["Constant", "applied", "enclosure", "opaque", "revealed", "rounded_floats"]
+__all__ = ["Constant", "applied", "as_typed", "enclosure", "opaque", "revealed", "rounded_floats", "substituted"]
 
 _BITS = (64, 512, 8192)
 _MOST_TERMS = 10_000
 _MOST_CANCELLATION = 256  # Eight of SymPy's ten guard bits.
 _LARGEST_WHOLE = 2**64
 _TYPED_DIGITS = 14
+_MOST_NAMED = 3
 
 _BY_TABLE = (
     *(Pow, exp, log, Abs),
@@ -65,6 +69,14 @@ class Constant(StandIn):
     def _eval_is_negative(self) -> bool | None:
         return True if _is_real(self) and _ball(self).real < 0 else None
 
+    def _eval_conjugate(self) -> Expr | None:
+        """By its function's own rule, if it has one. The general rule would ask SymPy whether it is real."""
+        if self.is_real:
+            return self
+        has_rule = type(self.expression)._eval_conjugate is not Expr._eval_conjugate
+        mirrored = self.expression._eval_conjugate() if has_rule else None
+        return None if mirrored is None else opaque(mirrored)
+
     @property
     def precedence(self) -> int:
         return int(precedence(self.expression))
@@ -91,11 +103,7 @@ def opaque(expression: Basic, keep: tuple[type, ...] = ()) -> Any:
     """
     if not expression.args:
         return without_floats(expression)
-    arguments = tuple(opaque(argument, keep) for argument in expression.args)
-    if isinstance(expression, Application | Pow) and isinstance(expression, Expr):
-        return _called(expression.func, arguments, keep)
-    rebuilt = expression if arguments == expression.args else expression.func(*arguments)
-    return _sealed_if_unsafe(rebuilt, keep)
+    return _rebuilt(expression, tuple(opaque(argument, keep) for argument in expression.args), keep)
 
 
 def applied(function: Any, *arguments: Any) -> Expr:
@@ -108,6 +116,18 @@ def applied(function: Any, *arguments: Any) -> Expr:
     if function is sqrt:
         return applied(Pow, *arguments, S.Half)
     return _called(function, tuple(opaque(S(argument, strict=True)) for argument in arguments), ())
+
+
+def substituted(expression: Basic, letter: Symbol, value: Expr, keep: tuple[type, ...] = ()) -> Any:
+    """As `subs` on an opaque expression, but each constant that arises is sealed before SymPy can judge it."""
+    free = Dummy()  # Where the letter is bound, it stays.
+
+    def visit(node: Basic) -> Any:
+        if node == free:
+            return value
+        return _rebuilt(node, tuple(map(visit, node.args)), keep) if node.has(free) else node
+
+    return visit(expression.subs(letter, free))
 
 
 def revealed(expression: Basic) -> Any:
@@ -148,6 +168,33 @@ def rounded_floats(expression: Basic) -> list[float]:
     """
     doubles = sorted(float(number) for number in expression.atoms(Float) if number._prec == 53)
     return [x for x in doubles if len(Decimal(repr(x)).normalize().as_tuple().digits) > _TYPED_DIGITS]
+
+
+def as_typed(expression: Basic, keep: tuple[type, ...] = ()) -> Any:
+    """A user's expression in its opaque form, with a warning if one of its floats was probably never typed."""
+    if doubtful := rounded_floats(expression):
+        listed = ", ".join(map(repr, doubtful[:_MOST_NAMED])) + (", ..." if len(doubtful) > _MOST_NAMED else "")
+        subject = f"the float {listed} looks" if len(doubtful) == 1 else f"the floats {listed} look"
+        _warn(
+            f"{subject} rounded, as when SymPy computes with floats while it builds an expression. The result is for "
+            "the digits shown; write each number exactly, as in Rational('0.1')"
+        )
+    return opaque(expression, keep)
+
+
+def _warn(message: str) -> None:
+    """At the user's own line, since Python shows a warning only once for each line."""
+    frame, level = inspect.currentframe(), 1
+    while frame and frame.f_globals.get("__name__", "").startswith("numeric."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, InputWarning, level)
+
+
+def _rebuilt(node: Basic, arguments: tuple[Basic, ...], keep: tuple[type, ...]) -> Any:
+    """The node with these opaque arguments in place of its own."""
+    if isinstance(node, Application | Pow) and isinstance(node, Expr):
+        return _called(node.func, arguments, keep)
+    return _sealed_if_unsafe(node if arguments == node.args else node.func(*arguments), keep)
 
 
 def _called(function: Any, arguments: tuple[Basic, ...], keep: tuple[type, ...]) -> Any:
@@ -202,7 +249,7 @@ def _sealed(constant: Expr) -> Expr:
 
 
 def _is_constant(node: Basic) -> bool:
-    return not node.free_symbols and not node.has(Named, AppliedUndef)
+    return not node.free_symbols and not node.has(Named, AppliedUndef, Lambda)
 
 
 def _ball(constant: Expr) -> acb:

@@ -10,7 +10,7 @@ from sympy.abc import k, x
 from sympy.core.cache import clear_cache
 
 from numeric.evaluation.compiled import compiled
-from numeric.evaluation.constants import Constant, applied, opaque, revealed, rounded_floats
+from numeric.evaluation.constants import Constant, applied, opaque, revealed, rounded_floats, substituted
 from numeric.evaluation.namespaces import BALLS
 from numeric.evaluation.point import Point, is_enclosed
 
@@ -98,3 +98,9 @@ def test_the_evaluators_see_through_it():
 def test_floats_are_read_as_shown_and_long_ones_are_named():
     assert opaque(Add(0.1 * x, 21.3)) == x / 10 + Rational(213, 10)
     assert rounded_floats(0.1 * x + 1 / 3) == [1 / 3]
+
+
+def test_a_substitution_seals_what_arises_and_spares_a_bound_letter():
+    area = Integral(x, (x, 0, x))
+    assert substituted(1 / (k + acosh(1 + x)), x, TINY) == 1 / (k + opaque(acosh(1 + TINY)))
+    assert substituted(area, x, S(2), keep=(Integral,)) == Integral(x, (x, 0, 2))
