@@ -7,10 +7,12 @@ from 0 to 1, not clinical estimates.
 from __future__ import annotations
 
 import os
+import sys
 from bisect import bisect_right
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
+from fractions import Fraction
 from os import PathLike
 from pathlib import Path
 from typing import Any, TypeAlias
@@ -18,6 +20,7 @@ from typing import Any, TypeAlias
 from flint import fmpq
 
 from numeric.arithmetic.inputs import as_text, exact, nonnegative
+from numeric.arithmetic.plain import of_mpmath
 from numeric.errors import InputError, quoted
 
 RiskCurve: TypeAlias = "str | PathLike[str] | Iterable[Any] | Callable[[Any], Any]"
@@ -45,6 +48,42 @@ class Polyline:
         right = min(bisect_right(self.ages, age), len(self.ages) - 1)
         (a, b), (low, high) = self.ages[right - 1 : right + 1], self.risks[right - 1 : right + 1]
         return fmpq(low + (high - low) * (age - a) / (b - a))
+
+
+@dataclass(frozen=True)
+class _Function:
+    """A user's function. It gets the age as a `Fraction`, or as a float if, like NumPy's, it can take none."""
+
+    function: Callable[[Any], Any]
+
+    def __call__(self, age: Fraction) -> Any:
+        try:
+            value = self.function(age)
+        except InputError:
+            raise
+        except (AttributeError, TypeError, ValueError):
+            return self._in_floats(age)
+        return _as_float(value) if of_mpmath(value) else value
+
+    def _in_floats(self, age: Fraction) -> Any:
+        """The age is rounded, so the value is never taken to be exact."""
+        try:
+            return _as_float(self.function(float(age)))
+        except InputError:
+            raise
+        except (ArithmeticError, AttributeError, LookupError, TypeError, ValueError) as error:
+            raise InputError(f"the risk curve fails at age {as_text(exact('age', age))}: {error}") from error
+
+
+def _as_float(value: Any) -> Any:
+    """mpmath's further digits are dropped, since a float in the function would make them wrong and leave no trace."""
+    value = value[()] if getattr(value, "ndim", None) == 0 else value
+    if getattr(value, "imag", 0):
+        raise InputError(f"the risk curve must return a real number, but returned {quoted(value)}")
+    if of_mpmath(value) and value.context.prec < sys.float_info.mant_dig:
+        raise InputError("the risk curve computes in mpmath with fewer than 15 digits; raise mp.dps")
+    is_numpy_float = hasattr(value, "dtype") and value.dtype.kind == "f"  # It may be shorter than a double.
+    return value if is_numpy_float else float(value)
 
 
 def read_curve(path: Path) -> Polyline:
@@ -93,11 +132,22 @@ def _through(given: Iterable[tuple[Any, Any, AbstractContextManager[Any]]], sour
 
 
 def resolved(curve: RiskCurve) -> Any:
-    """Read a curve that is given as a file or as points, so that it is read only once."""
+    """Read a curve, so that a file is read, and a warning is given, only once."""
     if isinstance(curve, str | PathLike):
         if curve in ILLUSTRATIONS:
             return curve
         if not os.path.exists(curve):  # noqa: PTH110 (it is False, not an error, for a name that no file can have)
             raise InputError(f"the risk curve {quoted(curve)} is not a file, nor one of {', '.join(ILLUSTRATIONS)}")
         return read_curve(Path(curve))
-    return from_points(curve) if isinstance(curve, Iterable) and not callable(curve) else curve
+    if isinstance(curve, Polyline | _Function | type):
+        return curve
+    if hasattr(curve, "free_symbols"):
+        from sympy import Basic, Sum
+
+        from numeric.evaluation.constants import as_typed
+
+        if isinstance(curve, Basic) and not isinstance(curve, Iterable):
+            return as_typed(curve, keep=(Sum,))
+    elif callable(curve):
+        return _Function(curve)
+    return from_points(curve) if isinstance(curve, Iterable) else curve

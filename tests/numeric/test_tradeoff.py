@@ -15,8 +15,6 @@ def test_under_fifo_at_equal_rates_risk_is_the_mean_over_days(assert_rounds):
         assert_rounds(BANK.risk(sympy.exp(-0.1 * age), 50), sum(mp.exp(-mp.mpf(day) / 10) for day in range(3, 13)) / 10)
         assert_rounds(BANK.risk("linear", 50), mp.mpf(75) / 420)
     assert BANK.risk("ramp").real == 0
-    with pytest.raises(InputError, match="mpf"):
-        BANK.risk(lambda day: mp.exp(day))
 
 
 def test_a_curve_from_a_file_is_interpolated_and_never_extended(tmp_path):
