@@ -10,16 +10,18 @@ import operator
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from functools import reduce
+from functools import cmp_to_key, reduce
 from typing import Any
 
 from flint import acb
 from sympy import (
+    AccumBounds,
     Add,
     Dummy,
     Ei,
     Expr,
     Integer,
+    Limit,
     Mul,
     Pow,
     S,
@@ -42,11 +44,14 @@ from sympy import (
 from numeric import limits
 from numeric.arithmetic.precision import working
 from numeric.errors import InputError
+from numeric.evaluation.constants import applied, opaque, substituted
 from numeric.evaluation.point import Point
-from numeric.inversion.expressions import z
+from numeric.inversion.expressions import is_positive, is_real, sign, z
 
 _delay = Dummy("w", positive=True)
 """Stands for exp(-z)."""
+
+by_size = cmp_to_key(lambda a, b: sign(a - b))
 
 Expansion = Callable[[Sequence[Any]], list[Any]]
 
@@ -73,9 +78,9 @@ class Delayed:
         if hidden is None:
             return _taylor(marked, horizon) or Delayed.whole(transform)
         top, bottom = (_by_lag(part, names) for part in fraction(together(hidden)))
-        first = min(bottom)
+        first = min(bottom, key=by_size)
         lead = bottom.pop(first)
-        if top and min(top) < first:
+        if any(sign(lag - first) < 0 for lag in top):
             return Delayed.whole(transform)
         return Delayed(
             {lag - first: value / lead for lag, value in top.items()},
@@ -92,12 +97,12 @@ class Delayed:
         """The lags of the series, up to the horizon."""
         found: set[Expr] = set()
         frontier = set(self.top)
-        while frontier := {lag for lag in frontier - found if lag <= horizon}:
+        while frontier := {lag for lag in frontier - found if sign(horizon - lag) >= 0}:
             found |= frontier
             if len(found) > limits.DELAYS + 1:
                 raise InputError(f"more than the limit of {limits.DELAYS} delays fit into this time")
             frontier = {lag + step for lag in frontier for step in self.loop}
-        return sorted(found)
+        return sorted(found, key=by_size)
 
     def expansion(self, lags: list[Expr]) -> Expansion:
         """Long division, in any arithmetic: from the values of the ingredients to the c_j at these lags."""
@@ -121,14 +126,14 @@ def _marked(call: Expr) -> Expr:
     argument = call.args[-1]
     if isinstance(call, exp) and (lag := _slope(-argument)):
         return _delay**lag * exp((argument + lag * z).expand())
-    if isinstance(call, besselk | expint | uppergamma) and (lag := _slope(argument)) > 0:
+    if isinstance(call, besselk | expint | uppergamma) and is_positive(lag := _slope(argument)):
         return _delay**lag * exp(lag * z) * call
-    if isinstance(call, erfc) and (lag := _slope(argument**2)) > 0 and _far(argument) == oo:
+    if isinstance(call, erfc) and is_positive(lag := _slope(argument**2)) and _far(argument) == oo:
         return _delay**lag * exp(lag * z) * call
-    if isinstance(call, erf) and _slope(argument**2) > 0 and _far(argument) == oo:
+    if isinstance(call, erf) and is_positive(_slope(argument**2)) and _far(argument) == oo:
         return 1 - _marked(erfc(argument))
-    if isinstance(call, lowergamma) and _slope(argument) > 0:
-        return gamma(call.args[0]) - _marked(uppergamma(*call.args))
+    if isinstance(call, lowergamma) and is_positive(_slope(argument)):
+        return applied(gamma, call.args[0]) - _marked(uppergamma(*call.args))
     if isinstance(call, Ei) and _far(argument).is_extended_negative:  # On Ei's cut, whose real values are meant.
         return -_marked(expint(1, -argument))
     return call
@@ -140,7 +145,9 @@ def _slope(function: Expr) -> Expr:
         return S.Zero
     coefficient, power = _leading(function)
     slope = _far(function / z) if power is S.NaN or power > 1 else coefficient if power == 1 else S.Zero
-    return slope.expand() if slope.is_real and slope.is_comparable else S.Zero
+    if slope.has(z, Limit, AccumBounds):
+        return S.Zero
+    return slope.expand() if is_real(slope := opaque(slope)) else S.Zero
 
 
 def _leading(function: Expr) -> tuple[Expr, Expr]:
@@ -149,8 +156,8 @@ def _leading(function: Expr) -> tuple[Expr, Expr]:
         return (S.One, S.One) if function == z else (function, S.Zero)
     if function.is_Pow and function.exp.is_Rational:
         coefficient, power = _leading(function.base)
-        if coefficient.is_positive or (coefficient.is_nonzero and function.exp.is_Integer):
-            return coefficient**function.exp, power * function.exp
+        if is_positive(coefficient) or (is_positive(-coefficient) and function.exp.is_Integer):
+            return applied(Pow, coefficient, function.exp), power * function.exp
     elif function.is_Add or function.is_Mul:
         coefficients, powers = zip(*map(_leading, function.args), strict=True)
         if function.is_Mul:
@@ -187,21 +194,21 @@ def _taylor(marked: Expr, horizon: Expr) -> Delayed | None:
     powers = {power: power.exp for power in marked.atoms(Pow) if power.base == _delay}
     if marked.xreplace(dict.fromkeys(powers, z)).has(_delay):
         powers[_delay] = S.One
-    least = min(powers.values())
-    if least < 0 or not all((lag / least).is_Rational for lag in powers.values()):
+    least = min(powers.values(), key=by_size)
+    if sign(least) < 0 or not all((lag / least).is_Rational for lag in powers.values()):
         return None
     unit = least / math.lcm(*((lag / least).q for lag in powers.values()))
-    if horizon / unit > limits.INVERSION_TAYLOR:
+    if sign(horizon - limits.INVERSION_TAYLOR * unit) > 0:
         raise InputError(f"inside another function, the limit is {limits.INVERSION_TAYLOR} delays within the time")
     derivative, top = marked.xreplace({power: _delay ** (lag / unit) for power, lag in powers.items()}), {}
     # One order more than is needed: a branch point at 0, as in sqrt(w + w**2), is a delay that falls between two.
-    for order in range(int(horizon / unit) + 2):
+    for order in range(sum(sign(horizon - n * unit) >= 0 for n in range(limits.INVERSION_TAYLOR + 1)) + 1):
         if order:
             derivative = expand_mul(derivative.diff(_delay) / order)
-        top[order * unit] = derivative.xreplace({_delay: S.Zero})
+        top[order * unit] = substituted(derivative, _delay, S.Zero)
         if len(derivative.args) > limits.INVERSION_TERMS or not _is_finite(top[order * unit]):
             return None
-    return Delayed({lag: value for lag, value in top.items() if value != 0 and lag <= horizon}, {})
+    return Delayed({lag: value for lag, value in top.items() if value != 0 and sign(horizon - lag) >= 0}, {})
 
 
 def _is_finite(coefficient: Expr) -> bool:

@@ -10,6 +10,7 @@ from flint import acb, acb_poly, arb, ctx, fmpq, fmpq_poly
 from sympy import (
     Add,
     Ci,
+    Derivative,
     Dummy,
     Expr,
     Function,
@@ -33,13 +34,16 @@ from sympy import (
 from sympy.functions.elementary.hyperbolic import HyperbolicFunction
 
 from numeric import limits
-from numeric.arithmetic.precision import working
-from numeric.errors import InputError, InversionError
-from numeric.evaluation.point import Point, is_enclosed, without_floats
+from numeric.arithmetic.precision import rising, working
+from numeric.errors import InputError, InversionError, quoted
+from numeric.evaluation.constants import applied, as_typed, enclosure, opaque, substituted
+from numeric.evaluation.point import Point, is_enclosed
 
 z = Dummy("s")
 """The transform's variable, with none of the caller's assumptions."""
 
+_UNDONE = (Sum, Product, Integral, Limit, Derivative)
+_PLANNING_BITS = 100
 _NOT_ANALYTIC = (
     *(sympy.Abs, sympy.re, sympy.im, sympy.arg, sympy.conjugate, sympy.sign, sympy.Min, sympy.Max),
     *(sympy.floor, sympy.ceiling, sympy.frac, sympy.Mod, sympy.Heaviside, sympy.Piecewise),
@@ -53,10 +57,11 @@ def read(transform: Expr) -> Expr:
     if len(transform.free_symbols) > 1:
         listed = ", ".join(sorted(map(str, transform.free_symbols)))
         raise InputError(f"the transform must have one variable, but has {listed}; substitute numbers for the rest")
-    transform = _written_out(without_floats(transform))
-    transform = transform.replace(lambda e: isinstance(e, sympy.Derivative), lambda e: e.doit())
-    transform = transform.xreplace(dict.fromkeys(transform.free_symbols, z))
+    transform = _written_out(as_typed(transform, _UNDONE))
+    transform = transform.replace(lambda e: isinstance(e, Derivative), lambda e: e.doit(deep=False))
     _check_closed(transform)
+    transform = opaque(transform)  # This seals the integrals, and with them the letters that they bind.
+    transform = transform.xreplace(dict.fromkeys(transform.free_symbols, z))
     _check_degrees(transform)
     if is_rational(transform):
         return transform
@@ -66,7 +71,7 @@ def read(transform: Expr) -> Expr:
     if transform.has(Si, Ci):
         transform = _without_sine_integrals(transform)
     transform = transform.replace(lambda e: isinstance(e, HyperbolicFunction), lambda e: e.rewrite(exp))
-    transform = transform.replace(lambda e: e.is_Pow and e.exp.has(z), lambda e: exp(e.exp * log(e.base)))
+    transform = transform.replace(lambda e: e.is_Pow and e.exp.has(z), lambda e: exp(e.exp * applied(log, e.base)))
     return transform.replace(lambda e: isinstance(e, log) or (e.is_Pow and not e.exp.is_Integer), _cut_moved)
 
 
@@ -105,7 +110,35 @@ def ball(constant: Expr) -> acb:
 
 def size(constant: Expr) -> arb:
     """A positive time or delay, for planning. Where it is a difference, it keeps its relative accuracy."""
-    return ball(constant if constant.is_Rational else sympy.Rational(constant.evalf(30, maxn=5000))).real
+    return (ball(constant) if constant.is_Rational else _sharp(constant)).real
+
+
+def sign(constant: Expr) -> int:
+    """Of a real constant, from its ball."""
+    if constant.is_Rational:
+        return int(constant.p > 0) - int(constant.p < 0)
+    if constant.expand() == 0:
+        return 0
+    return 1 if _sharp(constant).real > 0 else -1
+
+
+def is_real(constant: Expr) -> bool:
+    value = ball(constant)
+    return value.is_finite() and value.imag.is_zero()
+
+
+def is_positive(expression: Expr) -> bool:
+    """Whether it is a constant that is certainly positive."""
+    return not expression.has(z) and (value := acb(enclosure(expression))).imag.is_zero() and bool(value.real > 0)
+
+
+def _sharp(constant: Expr) -> acb:
+    """A ball that is far smaller than its distance from 0."""
+    for bits in rising(2 * _PLANNING_BITS):
+        with working(bits):
+            if (value := ball(constant)).rel_accuracy_bits() >= _PLANNING_BITS and not value.is_zero():
+                return value
+    raise InversionError(f"{quoted(constant)}, a difference of times or delays, cannot be told from 0; simplify it")
 
 
 def roots(polynomial: Poly) -> list[acb] | None:
@@ -182,7 +215,8 @@ def _written_out(transform: Expr) -> Expr:
         body = node.func(node.function, *inner) if inner else node.function
         if (room := room - max(count, 0)) < 0:
             raise InputError(f"the transform's sums have more than the limit of {limits.INVERSION_TERMS} terms")
-        return (Add if isinstance(node, Sum) else Mul)(*(visit(body.subs(index, first + j)) for j in range(count)))
+        terms = (visit(substituted(body, index, first + j, _UNDONE)) for j in range(count))
+        return (Add if isinstance(node, Sum) else Mul)(*terms)
 
     return visit(transform)
 
@@ -190,7 +224,7 @@ def _written_out(transform: Expr) -> Expr:
 def _check_closed(transform: Expr) -> None:
     """Of the operations that SymPy leaves undone, only an integral that Arb encloses may stay, as a constant."""
     for node in transform.atoms(Sum, Product, Integral, Limit):
-        if not (isinstance(node, Integral) and node.is_number and is_enclosed(node)):
+        if not (isinstance(node, Integral) and not node.free_symbols and is_enclosed(node)):
             kind = "Integral or Limit" if isinstance(node, Integral | Limit) else "infinite Sum or Product"
             raise InversionError(f"the transform has an {kind}; give it in closed form, which doit() may find")
 
@@ -206,7 +240,7 @@ def _without_sine_integrals(transform: Expr) -> Expr:
     """Si, Ci, sin and cos of a z each grow up a vertical line. Written with E1 and exp, the growth cancels exactly."""
 
     def rewritten(call: Expr) -> Expr:
-        if not (call.args[0] / z).is_positive:
+        if not is_positive(call.args[0] / z):
             return call
         up, down = expint(1, I * call.args[0]), expint(1, -I * call.args[0])
         return {Si: pi / 2 + (up - down) / (2 * I), Ci: -(up + down) / 2}.get(call.func) or call.rewrite(exp)
@@ -222,7 +256,7 @@ def _cut_moved(call: Expr) -> Expr:
         return call
     top, bottom = (Poly(part, z) for part in fraction(together(base)))
     order = top.degree() - bottom.degree()
-    if abs(order) < 2 or not (top.LC() / bottom.LC()).is_positive:
+    if abs(order) < 2 or not is_positive(top.LC() / bottom.LC()):
         return call
     sums_of_roots = (-sign * p.nth(p.degree() - 1) / p.LC() for sign, p in ((1, top), (-1, bottom)) if p.degree())
     shifted = z - sum(sums_of_roots) / order

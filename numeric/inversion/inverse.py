@@ -2,28 +2,36 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Callable, Iterable
+from functools import partial
+from typing import Any, TypeAlias, overload
 
 from sympy import Expr, S, Tuple
 
 from numeric.arithmetic.inputs import Number, nonnegative, significant_digits
-from numeric.arithmetic.precision import DEFAULT_DIGITS, steadily
+from numeric.arithmetic.lists import each
+from numeric.arithmetic.precision import DEFAULT_DIGITS, Outcome, steadily
 from numeric.arithmetic.result import Result
 from numeric.errors import InputError, InversionError, PrecisionError
 from numeric.evaluation.compiled import rational
 from numeric.inversion import sampling
 from numeric.inversion.analyticity import GrowthError
 from numeric.inversion.bromwich import Problem, estimated_inverse
-from numeric.inversion.delays import Delayed
+from numeric.inversion.delays import Delayed, by_size
 from numeric.inversion.expressions import read, singularities, size
 from numeric.inversion.rational import can_be_certified, certified_inverse
 
 _PLANNING_BITS = 128
 
+Transform: TypeAlias = Expr | Callable[[Any], Any]
 
-def invert(transform: Expr | Callable[[Any], Any], at: Number, digits: int = DEFAULT_DIGITS) -> Result:
-    """The real function whose Laplace transform is given, at one time; at a jump, its right limit.
+
+@overload
+def invert(transform: Transform, at: Number, digits: int = ...) -> Result: ...  # type: ignore[overload-overlap]
+@overload
+def invert(transform: Transform, at: Iterable[Number], digits: int = ...) -> list[Result]: ...
+def invert(transform: Transform, at: Any, digits: int = DEFAULT_DIGITS) -> Any:
+    """The real function whose Laplace transform is given, at a time or a list of times; at a jump, its right limit.
 
     A SymPy expression in one variable may hold delays. A callable takes and returns mpmath numbers, and must be
     free of them. The result is certified if the transform is a rational expression, with or without delays.
@@ -36,14 +44,30 @@ def invert(transform: Expr | Callable[[Any], Any], at: Number, digits: int = DEF
     >>> invert(1 / sqrt(theta**2 + 1), 100)
     <0.019985850304223122424 +/- 5e-22, estimated>
     """
-    time, digits = rational(nonnegative("at", at)), significant_digits(digits)
+    times, digits = each(lambda at: rational(nonnegative("at", at)), {"at": at}), significant_digits(digits)
     if not (isinstance(transform, Expr) or callable(transform)):
         raise InputError("the transform must be a SymPy expression or a function of one mpmath number")
+    if isinstance(transform, Expr):
+        at_time = partial(_invert_expression, _explained(partial(read, transform)), digits=digits)
+    else:
+        at_time = partial(_invert_function, transform, digits=digits)
+
+    def inverse(time: Expr) -> Result:
+        try:
+            return _explained(partial(at_time, time))
+        except InversionError as error:
+            if time is times:
+                raise
+            raise InversionError(f"at time {time}: {error}") from error
+
+    return each(inverse, {"time": times})
+
+
+def _explained(compute: Callable[[], Outcome]) -> Outcome:
+    """Whatever goes wrong in a user's transform becomes a refusal that names it."""
     try:
-        if isinstance(transform, Expr):
-            return steadily(lambda: _invert_expression(read(transform), time, digits), _PLANNING_BITS)
-        return steadily(lambda: _invert_function(transform, time, digits), _PLANNING_BITS)
-    except (InputError, InversionError):
+        return steadily(compute, _PLANNING_BITS)
+    except (InputError, InversionError, Warning):
         raise
     except (PrecisionError, NotImplementedError) as error:
         raise InversionError(str(error)) from error
@@ -72,4 +96,6 @@ def _on_a_line(series: Delayed, time: Expr, digits: int) -> Result:
     times = [time - lag for lag in lags]
     known = singularities(Tuple(*ingredients))
     problem = Problem(sampling.of_expressions(ingredients), series.expansion(lags), times, *known)
-    return estimated_inverse(problem, size(max(times, default=S.Zero) or min(series.top) or S.One), digits)
+    return estimated_inverse(
+        problem, size(max(times, default=S.Zero, key=by_size) or min(series.top, key=by_size) or S.One), digits
+    )

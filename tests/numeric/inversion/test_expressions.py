@@ -1,0 +1,59 @@
+"""Reading a transform: SymPy's view of a constant, or of a letter, must not change it."""
+
+import warnings
+
+import pytest
+from mpmath import mp
+from sympy import Derivative, Integral, Rational, Sum, acosh, atanh, exp, log, sqrt
+from sympy.abc import k, s
+
+from numeric import InputWarning, invert
+
+STEP = Rational(1, 10**6)
+SMALL, LAG = acosh(1 + STEP), atanh(1 - STEP / 10)
+
+
+def small():
+    return mp.acosh(1 + mp.mpf(10) ** -6)
+
+
+CERTIFIED = {
+    "a small pole": (1 / (s + SMALL), "1000", lambda t: mp.exp(-small() * t)),
+    "before a delay": (exp(-LAG * s) / s, "1", lambda t: 0),
+    "after it": (exp(-LAG * s) / s**2, "9", lambda t: t - mp.atanh(1 - mp.mpf(10) ** -7)),
+    "a loop of small delays": (1 / (s * (1 - exp(-SMALL * s))), "0.01", lambda t: mp.ceil(t / small())),
+    "a constant that a sum makes": (
+        Sum(1 / (s + acosh(1 + k * STEP)), (k, 0, 1)),
+        "1000",
+        lambda t: 1 + mp.exp(-small() * t),
+    ),
+    "one that a power makes": ((1 + STEP**2) ** -s / s, "1e-13", lambda t: 0),
+    "one that a series makes": (acosh(1 + STEP + exp(-s)) / s, "0.5", lambda t: small()),
+    "a delay next to the time": (exp(-(log(1 + STEP**2) + STEP**4) * s) / s, "1e-12", lambda t: 0),
+    "a bound letter": (Integral(exp(-s), (s, 0, 1)) / (s + 1), "0.5", lambda t: -mp.expm1(-1) * mp.exp(-t)),
+    "a bound letter in a derivative": (
+        Derivative(Integral(exp(-s), (s, 0, 1)) / s, s),
+        "2",
+        lambda t: t * mp.expm1(-1),
+    ),
+}
+
+
+@pytest.mark.parametrize("name", CERTIFIED)
+def test_constants_keep_their_values(name, check):
+    assert check(*CERTIFIED[name]).certified
+
+
+def test_they_do_so_on_a_line_too(check):
+    check(1 / sqrt(s**2 + SMALL), "100", lambda t: mp.j0(mp.sqrt(small()) * t))
+
+
+def test_a_float_that_sympy_rounded_is_named_once_for_all_times():
+    with pytest.warns(InputWarning, match="0.0010000000000000002") as caught:
+        invert((0.1 / (s + 0.1)) ** 3, [10, 20])
+    assert [warning.filename for warning in caught] == [__file__]
+
+
+def test_a_typed_float_is_taken_in_silence(check):
+    with warnings.catch_warnings(action="error"):
+        check(0.1 / (s + 0.1), "10", lambda t: mp.exp(-1) / 10)
