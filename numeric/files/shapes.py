@@ -24,10 +24,11 @@ class Shapes:
         values = members.values()
         if all(isinstance(value, Mapping) for value in values):
             inner = dict.fromkeys(key for value in values for key in value)
-            if len(self._named(inner)) <= len(self._named(members)):
-                return _labelled({label: {name: members[name].get(label) for name in members} for label in inner})
-            share_no_key = len(members) > 1 and len(inner) == sum(map(len, values))
-            return [members] if share_no_key else _labelled(members)
+            if len(members) > 1 and len(inner) == sum(map(len, values)):  # Rows or columns would share their keys.
+                return [members]
+            if len(self._named(inner)) > len(self._named(members)):
+                return _labelled(members)
+            return _labelled({label: {name: members[name].get(label) for name in members} for label in inner})
         if all(isinstance(value, Iterable) and not isinstance(value, str) for value in values):
             lists = [list(column) for column in values]
             if len(set(map(len, lists))) > 1:
