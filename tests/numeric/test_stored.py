@@ -1,4 +1,4 @@
-"""The files in `stored/` were written or read by release 1.0.0, commit 9704b9f. They are never written again."""
+"""The files in `stored/` were written or read by commit 9704b9f, and `batches.*` by 0f3c2f4. They never change."""
 
 import csv
 import json
@@ -20,19 +20,30 @@ def content(path):
     return [{name: cell for name, cell in row.items() if cell and name not in ("tags", "error")} for row in rows]
 
 
-@pytest.mark.parametrize("name", ["crossed.csv", "crossed.json"])
-def test_reference_values_pass_at_every_digit(name):
+@pytest.mark.parametrize(
+    ("name", "rows"), [("crossed.csv", 12), ("crossed.json", 12), ("batches.csv", 6), ("batches.json", 6)]
+)
+def test_reference_values_pass_at_every_digit(name, rows):
     grade = compare(STORED / name, 20)
-    assert (grade.passed, len(grade.rows)) == (True, 12)
+    assert (grade.passed, len(grade.rows)) == (True, rows)
 
 
 @pytest.mark.parametrize(
     ("grid", "output"),
-    [("grid.toml", "crossed.csv"), ("grid.csv", "listed.json"), ("listed.csv",) * 2, ("listed.json",) * 2],
+    [
+        ("grid.toml", "crossed.csv"),
+        ("grid.csv", "listed.json"),
+        ("listed.csv",) * 2,
+        ("listed.json",) * 2,
+        ("batches.toml", "batches.json"),
+        ("batches.json", "batches.csv"),
+    ],
 )
 def test_grids_give_the_values_that_they_gave(grid, output, tmp_path):
     write_reference(tmp_path / output, STORED / grid, 20)
     assert content(tmp_path / output) == content(STORED / output)
+    heads = [path.read_text(encoding="utf-8").splitlines()[:3] for path in (tmp_path / output, STORED / output)]
+    assert heads[0] == heads[1]  # The columns, or the format's version.
 
 
 @pytest.mark.parametrize("header", ["batch", "Batch size", "batch_id"])
