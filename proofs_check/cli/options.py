@@ -18,6 +18,7 @@ Batch = Annotated[
     str | None,
     Option(metavar="LAW", help="Units in an order: geometric:2.5, or sizes and chances such as 1:0.3,2:0.6,4:0.1."),
 ]
+MaxLoss = Annotated[str | None, Option(metavar="P", help="Find the best policy whose loss is at most this.")]
 Digits = Annotated[int, Option(metavar="N", help="Significant digits.")]
 Json = Annotated[bool, Option("--json", help="Print JSON.")]
 Risk = Annotated[
