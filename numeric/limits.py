@@ -31,8 +31,14 @@ MEASURE_WORK = 3 * 10**8
 CONVERGE_K = 1_000
 """Rows of a convergence table."""
 
-SIMULATED_EVENTS = 2 * 10**7
-"""Arrivals and demands in one simulation."""
+SIMULATED_EVENTS = 10**10
+"""Arrivals and demands in one simulation: about two hours."""
+
+SIMULATED_SHELF = 10**6
+"""The supply times the shelf-life in a simulation, which keeps each unit on the shelf in memory."""
+
+SIMULATED_AGES = 1_000
+"""Ages at which one simulation estimates a cdf."""
 
 FILE_BYTES = 64 * 2**20
 """Size of a file that is read."""
@@ -79,5 +85,5 @@ ORDER_SIZE = 1_000
 BATCH_WORK = 10**7
 """Steps of a series times the largest order, weighted by precision, in one value under batches: under a minute."""
 
-RULE_WORK = 10**10
-"""Demands times the units that a full shelf holds, in a simulation with an issuing rule or ages at receipt."""
+RULE_WORK = 3 * 10**11
+"""Events times the units that a full shelf holds, in a simulation with an issuing rule: about an hour."""

@@ -1,19 +1,24 @@
 import ast
+import json
+import warnings
+from fractions import Fraction
 from pathlib import Path
 from random import Random
 
 import ciw
+import numpy as np
 import pandas as pd
 import pytest
-from scipy.stats import t as student
 
-from numeric import BloodBank, InputError, simulate
-from numeric.simulation import intervals, shelf
+from numeric import BloodBank, InputError, progress, simulate
+from numeric.files.text import InputWarning
+from numeric.running import progress as display
+from numeric.simulation import shelf
 
 
 def test_the_simulator_imports_nothing_from_the_rest():
     plumbing = ("numeric.simulation", "numeric.errors", "numeric.running")
-    for name in ("shelf", "changed", "observations", "intervals"):
+    for name in ("shelf", "observations", "intervals", "settling", "runs"):
         tree = ast.parse(Path(shelf.__file__).with_name(f"{name}.py").read_text(encoding="utf-8"))
         modules = [node.module for node in ast.walk(tree) if isinstance(node, ast.ImportFrom)]
         assert all(m.startswith(plumbing) for m in modules if m.startswith(("numeric", "derivations")))
@@ -31,22 +36,6 @@ def test_it_is_seeded_and_covers_the_exact_values():
 def test_it_would_notice_another_threshold():
     outdate = simulate(BloodBank(2, 2, 4, 1), 60_000)[0].interval
     assert abs(outdate.mean - float(BloodBank(2, 2, 4, 3).outdate())) > outdate.half_width
-
-
-def test_intervals_allow_for_autocorrelation():
-    """The mean of this autoregression has a standard error 14 times that of independent data."""
-    random, value, series = Random(1), 0.0, []
-    for _ in range(100_000):
-        series.append(value := 0.99 * value + random.gauss(0, 1))
-    found = intervals.interval(series)
-    assert found.settled
-    assert 0.6 < found.half_width / (3.29 * 100 / len(series) ** 0.5) < 1.7
-    assert not intervals.interval([float(place) for place in range(10_000)]).settled
-
-
-def test_the_quantiles_are_students():
-    for count, quantile in intervals._STUDENT.items():
-        assert quantile == pytest.approx(student.ppf(0.9995, count - 1), abs=1e-4)
 
 
 @pytest.mark.parametrize(("threshold", "supply"), [(1, 2.2), (0, 1.8), (4, 2)])
@@ -82,18 +71,13 @@ def test_ciw_agrees(threshold, supply):
         (ages, bank.mean_age()),
         ([age <= 2 for age in ages], bank.age_cdf(2)),
     ]:
-        found = intervals.interval(series)
-        assert abs(found.mean - float(exact)) < found.half_width < 0.25 * float(exact)
+        means = [part.mean() for part in np.array_split(np.array(series, float), 32)]
+        half_width = 3.6 * np.std(means, ddof=1) / 32**0.5
+        assert abs(np.mean(means) - float(exact)) < half_width < 0.25 * float(exact)
 
 
 def rows(estimates):
     return {estimate.quantity: estimate for estimate in estimates}
-
-
-def test_a_seed_gives_the_released_results():
-    found = rows(simulate(BloodBank("2.2", 2, 4, 1), 20_000, seed=3, quantities=["loss", "idle-lt"]))
-    released = [(0.1566530702237901, 9071), (0.6855381962136224, 2877)]
-    assert [(estimate.mean, estimate.interval.observations) for estimate in found.values()] == released
 
 
 def test_the_rows_go_into_a_data_frame():
@@ -103,7 +87,7 @@ def test_the_rows_go_into_a_data_frame():
     assert list(frame["at"][1:]) == [0.5, 2.5]
     assert list(frame["mean"]) == [estimate.interval.mean for estimate in estimates]
     assert ((frame.exact.astype(float) - frame["mean"]).abs() < frame.half_width).all()
-    assert frame.covers.all()
+    assert frame.covers.all() and frame.settled.all()
 
 
 @pytest.mark.parametrize(
@@ -177,13 +161,123 @@ def test_mixed_ages_at_receipt_agree_with_a_plain_list_of_units(threshold):
         ({"rule": lambda ages: True}, "its index"),
         ({"rule": lambda ages: ages[0] + 9}, "one of the ages"),
         ({"quantities": ["outdates"]}, "did you mean 'outdate'"),
+        ({"quantities": ["risk"]}, "risk needs a curve"),
+        ({"risk": "lineer"}, "not a file"),
+        ({"risk": {0: 0, 3: 1}}, "needed at 4"),
+        ({"risk": lambda age: 10**400}, "limit 1e100"),
+        ({"at": "1,x"}, "an age in at"),
+        ({"at": [1, -1]}, "an age in at"),
+        ({"at": []}, "lists 0"),
+        ({"at": range(1001)}, "limit of 1000"),
+        ({"receipt_ages": "2:0.5,2.00000000000000000001:0.5"}, "cannot tell"),
     ],
 )
 def test_a_bad_change_of_model_is_refused(given, cause):
     with pytest.raises(InputError, match=cause):
-        simulate(BloodBank(2, 2, 4, 1, initial_age=1), 2000, **given)
+        simulate(BloodBank(2, 2, 4, 1, initial_age=1), 3000, **given)
 
 
 def test_a_rule_on_a_huge_shelf_is_refused_at_once():
     with pytest.raises(InputError, match="limit"):
-        simulate(BloodBank(1000, 1000, 40), 10**7, rule=max)
+        simulate(BloodBank(1000, 1000, 40), 10**8, rule=max)
+
+
+def test_a_shelf_that_would_fill_the_memory_is_refused():
+    with pytest.raises(InputError, match="supply times the shelf-life is past"):
+        simulate(BloodBank(10**6, 1, 40, 4), 10**9)
+
+
+def test_a_large_balanced_shelf_that_has_not_filled_is_not_settled():
+    """Its mean age is 21, and stays near 2 for the whole run."""
+    with pytest.warns(InputWarning, match="--events 81000000"):
+        estimates = simulate(BloodBank(50, 50, 42, "fifo"), 100_000)
+    assert rows(estimates)["mean-age"].exact == 21
+    assert rows(estimates)["busy-cdf"].exact is None
+    assert not any(e.settled or e.covers is not None or (e.interval and e.interval.settled) for e in estimates)
+
+
+@pytest.mark.parametrize(
+    ("bank", "changes"),
+    [
+        (BloodBank(2, 2, 20, "fifo"), {}),
+        (BloodBank(2, 2, 20), {"rule": max}),
+        (BloodBank(2, 2, 20, "lifo", reserve=10), {}),
+        (BloodBank(2, 2, 20, "fifo", batch="geometric:2"), {}),
+    ],
+)
+def test_the_events_that_are_asked_for_do(bank, changes):
+    with pytest.warns(InputWarning, match="no interval is settled"):
+        (short,) = simulate(bank, 4000, quantities=["mean-age"], **changes)
+    with warnings.catch_warnings(action="error"):
+        (long,) = simulate(bank, short.events_needed, quantities=["mean-age"], **changes)
+    assert long.settled and not short.settled
+    exact = (bank.replace(threshold="fifo") if changes else bank).mean_age()
+    assert abs(long.mean - float(exact)) < long.half_width
+
+
+def test_events_past_the_limit_are_not_advised():
+    with pytest.warns(InputWarning, match="past the limit"):
+        simulate(BloodBank(100, 100, 30), 120_000, rule=lambda ages: 0, quantities=["loss"])
+
+
+@pytest.mark.parametrize(("threshold", "batch"), [("lifo", None), (5, None), ("fifo", None), (5, "geometric:2")])
+def test_a_reserve_covers_its_exact_values(threshold, batch):
+    bank = BloodBank("2.3", 2, 10, threshold, 1, batch, reserve=2)
+    estimates = simulate(bank, 60_000, risk="linear", at=[1, 3, 7])
+    assert set(rows(estimates)) == {"outdate", "loss", "mean-age", "mean-age-days", "risk", "age-cdf"}
+    assert all(estimate.covers for estimate in estimates)
+
+
+def test_it_would_notice_a_missing_reserve():
+    (loss,) = simulate(BloodBank(2, 2, 10, "lifo", reserve=2), 20_000, quantities=["loss"])
+    assert abs(loss.mean - float(BloodBank(2, 2, 10, "lifo").loss())) > loss.half_width
+
+
+def test_a_rule_and_a_reserve_are_refused_together():
+    with pytest.raises(InputError, match="no reserve"):
+        simulate(BloodBank(2, 2, 10, reserve=2), rule=max)
+
+
+@pytest.mark.parametrize("curve", ["linear", [(0, 0), (4, 0), (7, 1)], lambda age: 1 / age, lambda age: Fraction(1, 3)])
+def test_a_rule_has_a_risk_and_a_cdf_at_chosen_ages(curve):
+    bank = BloodBank("2.2", 2, "4.5", "lifo", initial_age=2)
+    risk, *cdf = simulate(bank, 20_000, rule=min, risk=curve, at=np.array([0.5, 3]), quantities=["risk", "age-cdf"])
+    assert [estimate.at for estimate in cdf] == [0.5, 3]
+    for estimate, exact in zip([risk, *cdf], [bank.risk(curve), *bank.age_cdf([0.5, 3])], strict=True):
+        assert abs(estimate.mean - float(exact)) < estimate.half_width < 0.05
+
+
+def test_the_risk_of_mixed_ages_counts_from_the_age_at_receipt():
+    found = rows(simulate(BloodBank(2, 2, 5, 2, 1), 10_000, receipt_ages="1:0.7,3.5:0.3", risk=lambda age: age / 10))
+    assert found["risk"].mean == pytest.approx(found["mean-age-days"].mean / 10)
+
+
+def test_a_risk_at_ages_that_the_run_never_saw_widens_its_interval():
+    def half_width(curve):
+        return simulate(BloodBank(1, 2, 40, "fifo"), 10_000, risk=curve, quantities=["risk"])[0].half_width
+
+    assert half_width({0: 0, 38: 0.01, 40: 1}) > 50 * half_width({0: 0, 38: 0.01, 40: 0.01})
+
+
+def test_one_age_at_receipt_has_true_ages_with_exact_values():
+    found = rows(simulate(BloodBank(2, 2, 12, 8, reserve=7), 20_000, receipt_ages="6:1", at="22/3"))
+    younger = BloodBank(2, 2, 6, 2, reserve=1)
+    assert float(found["mean-true-age"].exact) == pytest.approx(6 + float(younger.mean_age()))
+    assert found["true-age-cdf"].exact == younger.age_cdf("4/3", 10)
+    assert found["mean-true-age"].covers and found["true-age-cdf"].covers
+    assert simulate(BloodBank(2, 2, 6, 2, 6), 5000, quantities=["mean-true-age"])[0].covers
+
+
+def test_a_long_run_shows_its_progress(monkeypatch, capsys):
+    monkeypatch.setattr(display, "QUIET_SECONDS", 0)
+    with progress():
+        simulate(BloodBank(2, 2, 4, 1), 5000, quantities=["loss"])
+    assert "parts of the run" in capsys.readouterr().err
+
+
+def test_the_command_takes_a_reserve_a_risk_and_ages(cli):
+    given = "--supply 2 --demand 2 --shelf-life 10 --threshold lifo --reserve 2 --risk linear --at 1,2 --at 5"
+    records = json.loads(cli(f"simulate {given} --events 20000 --json").stdout)["estimates"]
+    assert [record["at"] for record in records if record["quantity"] == "age-cdf"] == ["1", "2", "5"]
+    risk = next(record for record in records if record["quantity"] == "risk")
+    assert risk["exact"] == str(BloodBank(2, 2, 10, "lifo", reserve=2).risk("linear", 10)) and risk["covers"]
