@@ -1,14 +1,19 @@
 """The command that simulates the shelf."""
 
-from typing import Annotated
+from math import floor, log10
+from typing import TYPE_CHECKING, Annotated
 
 from typer import Option
 
-from numeric import BloodBank
-from proofs_check.cli.options import Batch, Demand, InitialAge, Json, ShelfLife, Supply, Threshold
+from numeric import BloodBank, progress
+from proofs_check.cli.options import Batch, Demand, InitialAge, Json, Reserve, Risk, ShelfLife, Supply, Threshold
 from proofs_check.cli.terminal import print_json, print_table
 
+if TYPE_CHECKING:
+    from numeric.simulation.estimates import Estimate
 
+
+@progress()
 def simulate(
     supply: Supply = None,
     demand: Demand = None,
@@ -23,24 +28,32 @@ def simulate(
         str | None, Option(metavar="LAW", help="Ages on arrival and their chances, such as 2:0.7,10:0.3.")
     ] = None,
     batch: Batch = None,
+    reserve: Reserve = None,
+    risk: Risk = None,
+    at: Annotated[
+        list[str] | None, Option(metavar="AGES", help="Where to estimate the cdf of the age, such as 7,14,21.")
+    ] = None,
 ) -> None:
     """Simulate the shelf, beside the exact values.
 
-    The intervals have 99.9% confidence each, so one run in some thirty misses a value by chance.
+    The intervals have 99.9% confidence each, so one run in some thirty misses a value by chance. A run that is too
+    short for its shelf gives none, and says how many events would do.
 
-    With --receipt-ages, every unit is outdated at the age --initial-age + --shelf-life, and passes the threshold
-    at --initial-age + --threshold. A mix of ages has no exact values.
+    With --receipt-ages, every unit is outdated at the age --initial-age + --shelf-life, and the threshold and
+    the reserve count from --initial-age too. A mix of ages has no exact values.
 
     \b
     Example:
       rbc-audit simulate --supply 2 --demand 2 --shelf-life 10 --threshold 2 --events 200000
       rbc-audit simulate --supply 2 --demand 2 --shelf-life 10 --threshold 2 --batch 1:0.3,2:0.6,4:0.1
+      rbc-audit simulate --supply 2 --demand 2 --shelf-life 40 --threshold lifo --reserve 7 --risk ramp --at 7,14
       rbc-audit simulate --supply 2 --demand 2 --shelf-life 42 --threshold 14 --receipt-ages 2:0.7,10:0.3
     """
+    from numeric.bank.risk import ILLUSTRATIONS
     from numeric.simulation.estimates import simulate
 
-    bank = BloodBank(supply, demand, shelf_life, threshold, initial_age, batch)
-    estimates = simulate(bank, events, seed, k, receipt_ages=receipt_ages)
+    bank = BloodBank(supply, demand, shelf_life, threshold, initial_age, batch, reserve)
+    estimates = simulate(bank, events, seed, k, receipt_ages=receipt_ages, risk=risk, at=",".join(at) if at else None)
     if json:
         records = [
             {
@@ -52,15 +65,25 @@ def simulate(
             }
             for e in estimates
         ]
-        print_json({"seed": seed, "estimates": records})
+        print_json({"seed": seed, "events_needed": estimates[0].events_needed, "estimates": records})
         return
-    rows = []
-    for estimate in estimates:
-        point, found = " ".join(f"{name}={text}" for name, text in estimate.point.items()), estimate.interval
-        simulated = f"{found.mean:.5f} +/- {found.half_width:.5f}" if found else "too few observations"
-        unsettled = "still correlated; run longer" if found and not found.settled else ""
-        verdict = {True: "yes", False: "NO", None: unsettled}[estimate.covers]
-        missing = "past a limit" if estimate.has_formula else "no formula"
-        exact = missing if estimate.exact is None else estimate.exact
-        rows.append((estimate.quantity, point, exact, simulated, verdict))
-    print_table(("quantity", "", "exact", "simulated (99.9%)", "covered"), rows)
+    print_table(("quantity", "", "exact", "simulated (99.9%)", "covered"), map(_row, estimates))
+    if risk in ILLUSTRATIONS:
+        print(f"The {risk} curve is an illustration, not a clinical estimate.")
+
+
+def _row(estimate: "Estimate") -> tuple[object, ...]:
+    point = " ".join(f"{name}={text}" for name, text in estimate.point.items())
+    exact: object = estimate.exact
+    if not estimate.has_formula:
+        exact = "no formula"
+    elif exact is None:
+        exact = "past a limit" if estimate.settled else "not computed"
+    if (found := estimate.interval) is None:
+        return estimate.quantity, point, exact, "too few observations", ""
+    if not found.settled:
+        return estimate.quantity, point, exact, f"{found.mean:.5f} +/- ?", "not settled; run longer"
+    verdict = {True: "yes", False: "NO", None: ""}[estimate.covers]
+    # A half-width is shown to two digits at least, so that it never reads as 0.
+    places = max(5, 1 - floor(log10(found.half_width))) if found.half_width else 5
+    return estimate.quantity, point, exact, f"{found.mean:.{places}f} +/- {found.half_width:.{places}f}", verdict
