@@ -10,6 +10,7 @@ from flint import fmpq
 
 from numeric import limits
 from numeric.arithmetic.inputs import Number, exact_complex, nonnegative, positive, whole
+from numeric.arithmetic.lists import each
 from numeric.arithmetic.precision import DEFAULT_DIGITS
 from numeric.arithmetic.real import Real
 from numeric.arithmetic.result import Result
@@ -18,7 +19,6 @@ from numeric.bank.quantities import (
     INPUTS,
     Quantity,
     checked_method,
-    each,
     find,
     point_arguments,
     quantity,

@@ -12,7 +12,7 @@ from typing import Any
 from flint import arb, ctx, fmpq
 
 from numeric.arithmetic.inputs import as_fraction, as_text, exact
-from numeric.arithmetic.plain import PlainNumber, context, of_mpmath
+from numeric.arithmetic.plain import PlainNumber, context
 from numeric.arithmetic.real import UNKNOWN, Real
 from numeric.arithmetic.result import Result
 from numeric.bank.risk import ILLUSTRATIONS, RiskCurve, resolved
@@ -72,10 +72,6 @@ class _Curve:
         if isinstance(value, arb):
             self.has_balls = True
             return Real.of(value)
-        if of_mpmath(value):
-            raise InputError(
-                "the risk curve returned an mpf, whose error is unknown; return SymPy, an arb or an exact number"
-            )
         if getattr(value, "free_symbols", None):
             raise InputError(f"the risk curve must return a number, but returned {quoted(value)}")
         is_sympy = hasattr(value, "free_symbols")
