@@ -119,6 +119,13 @@ class Policy(SingleUnits):
     def outdate_given_stage2(self) -> Real:
         return 1 - self._law.scale * self._law.cdf(self.gamma - self.T)
 
+    def loss(self) -> Real:
+        if self._drift > 0 and isinstance(self._law, ClosedForm):
+            # Its cdf is already that of the exchanged rates, so a sum that another measure has made serves again.
+            transferred = share(self._weight(_ZERO), self._issued(_ZERO, self.T) * (self.lam / self.mu))
+            return transferred * (1 - self._law.cdf(self.gamma - self.T))
+        return super().loss()
+
     def age_pdf(self, x: fmpq) -> Real:
         """The density jumps at T, where this is its right limit; at gamma it is the left limit."""
         if x > self.gamma:
