@@ -8,7 +8,8 @@ from typing import Annotated, Any
 from typer import Argument, Exit, Option
 
 from numeric.errors import InputError, optional
-from proofs_check.cli.options import Batch, ClaimsFile, Demand, Output, Risk, Supply, TimeLimit
+from numeric.running.progress import progress as progress_of_loops
+from proofs_check.cli.options import Batch, ClaimsFile, Demand, MaxLoss, Output, Risk, ShelfLife, Supply, TimeLimit
 from proofs_check.cli.terminal import progress
 from proofs_check.results.verdicts import TIME_LIMIT
 
@@ -34,7 +35,8 @@ def report_writer(path: Path, formal: bool = False) -> Callable[[Any], bool]:
         if formal and (ids := [outcome.id for outcome in audit if theorem_of(outcome)]):
             with progress("Coq files") as advance:
                 verification = verify(ids, progress=advance)
-        html = page.render(audit, verification)
+        with progress_of_loops():
+            html = page.render(audit, verification)
         with replacing(path) as file:
             file.write(html.encode())
         sys.stdout.flush()
@@ -68,24 +70,35 @@ def report(
     raise Exit(0 if result.passed and accepted else 1)
 
 
+@progress_of_loops()
 def plot(
-    name: Annotated[str, Argument(metavar="NAME", help="figure4, figure5, figure7, convergence, ages or batches.")],
+    name: Annotated[
+        str, Argument(metavar="NAME", help="figure4, figure5, figure7, convergence, ages, batches or frontier.")
+    ],
     output: Output,
     supply: Supply = None,
     demand: Demand = None,
     risk: Risk = None,
     batch: Batch = None,
+    shelf_life: ShelfLife = None,
+    initial_age: Annotated[str | None, Option(metavar="TIME", help="The age on arrival, for a risk; it is 2.")] = None,
+    max_loss: MaxLoss = None,
+    mark: Annotated[
+        str | None, Option(metavar="LOSS,Y", help="Mark your own policy: its loss, and its mean age or risk.")
+    ] = None,
 ) -> None:
     """Draw one plot as PNG, SVG or PDF.
 
     Every plot but figure5 takes --demand; convergence and ages take --supply, figure7 takes --risk, and batches
-    takes --batch.
+    takes --batch. frontier takes them all, and is drawn for a demand of 2 and a shelf-life of 40 unless told.
 
     \b
     Example:
       rbc-audit plot figure7 --risk ramp -o figure7.pdf
+      rbc-audit plot frontier --max-loss 0.05 -o frontier.png
     """
-    given = {"supply": supply, "demand": demand, "risk": risk, "batch": batch}
+    given = {"supply": supply, "demand": demand, "risk": risk, "batch": batch, "shelf_life": shelf_life}
+    given |= {"initial_age": initial_age, "max_loss": max_loss, "mark": mark}
     optional("proofs_check.report.plots", "report").save(
         name, output, {k: v for k, v in given.items() if v is not None}
     )

@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 from base64 import b64encode
-from collections.abc import Iterable
+from collections.abc import Callable
 from itertools import groupby
 from pathlib import Path
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from derivations.calculus.typesetting import as_latex
+from numeric import BloodBank, frontier
 from numeric.reference.formats import versions
+from numeric.running.progress import tracked
 from numeric.running.workers import Workers, cores
 from numeric.studies import hospitals
 from proofs_check.formal import Verification
@@ -24,18 +26,24 @@ from proofs_check.showing.sources import theorem_of
 from proofs_check.working.outline import conclusion, working
 
 _ALSO_BEYOND = ("eq15.limit", "eq16.limit", "theorem1.transform")
+_CAP = "0.05"
+"""The cap on the loss in the section on the best policy."""
 
 
 def render(audit: Audit, verification: Verification | None = None) -> str:
     """Only a claim that `verification` accepts is marked as accepted by Coq."""
     with Workers(min(cores(), len(plots.PLOTS))) as workers:
-        drawings = [(plot.__doc__, workers.submit(plots.drawn, name, "svg")) for name, plot in plots.PLOTS.items()]
-        # The template asks for the figures late, so they are drawn while the formulas are set.
-        figures = ((caption, b64encode(drawing.result()).decode()) for caption, drawing in drawings)
-        return _filled(audit, figures, verification)
+        options = {"frontier": {"max_loss": _CAP}}
+        drawings = {name: workers.submit(plots.drawn, name, "svg", options.get(name)) for name in plots.PLOTS}
+
+        def figure(name: str) -> tuple[str | None, str]:
+            """The template asks for the figures late, so they are drawn while the formulas are set."""
+            return plots.PLOTS[name].__doc__, b64encode(drawings[name].result()).decode()
+
+        return _filled(audit, figure, verification)
 
 
-def _filled(audit: Audit, figures: Iterable[tuple[str | None, str]], verification: Verification | None) -> str:
+def _filled(audit: Audit, figure: Callable[[str], tuple[str | None, str]], verification: Verification | None) -> str:
     environment = Environment(
         loader=FileSystemLoader(Path(__file__).with_name("templates")),
         autoescape=True,
@@ -46,7 +54,9 @@ def _filled(audit: Audit, figures: Iterable[tuple[str | None, str]], verificatio
     environment.filters |= {"math": mathml, "greek": greek, "latex": as_latex}
     ids = {outcome.id for outcome in audit}
     environment.globals |= {"ids": ids, "WIDTH": graph.WIDTH, "RELATIONS": RELATIONS, "SERIOUS": SERIOUS}
-    environment.globals |= {"working": working, "conclusion": conclusion, "worked": [o.id for o in audit if working(o)]}
+    worked = [outcome.id for outcome in tracked("workings", audit.outcomes) if working(outcome)]
+    steps = {step.name: step for outcome in tracked("formulas", audit.outcomes) for step in outcome.display.steps}
+    environment.globals |= {"working": working, "conclusion": conclusion, "worked": worked, "tracked": tracked}
     theorems = {outcome.id: theorem for outcome in audit if (theorem := theorem_of(outcome))}
     environment.globals |= {"theorems": theorems, "coq": verification}
     moments = [outcome.id for outcome in audit if outcome.id.startswith("moments.") and "-" in outcome.id]
@@ -57,14 +67,17 @@ def _filled(audit: Audit, figures: Iterable[tuple[str | None, str]], verificatio
         results=[outcome for outcome in audit if outcome.is_main_result],
         failures=[outcome for outcome in audit if not outcome.passed],
         sections=[(place, list(group)) for place, group in groupby(audit, lambda outcome: outcome.place)],
-        steps=list({step.name: step for outcome in audit for step in outcome.display.steps}.values()),
+        steps=list(steps.values()),
         overview=graph.layout(audit, lambda outcome: outcome.is_main_result or outcome.verdict == Verdict.ASSUMED),
         whole=graph.layout(audit, lambda _: True),
         blocks=list(blocks()),
         differing=differing(),
         tally={status: sum(cell.status == status for cell in cells()) for status in Status},
         beyond=[audit[id] for id in (*BEYOND, *_ALSO_BEYOND, *moments) if id in ids],
-        figures=figures,
+        figure=figure,
+        figures=[name for name in plots.PLOTS if name != "frontier"],
+        cap=_CAP,
+        choice=frontier(BloodBank(2, 2, 40), max_loss=_CAP),
         hospitals=hospitals,
         listings=listings(audit),
         coq_listings=coq_listings(audit),

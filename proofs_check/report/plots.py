@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
 from functools import partial
 from inspect import signature
 from io import BytesIO
+from itertools import combinations
 from pathlib import Path
 from typing import Any
 
@@ -15,13 +16,16 @@ from cycler import cycler
 from matplotlib.figure import Figure
 
 from numeric import BloodBank, InputError, Result
-from numeric.arithmetic.inputs import Number, as_float, as_fraction, positive
+from numeric.arithmetic.inputs import Number, as_float, as_fraction, nonnegative, positive
 from numeric.bank.risk import ILLUSTRATIONS, resolved
 from numeric.errors import quoted, unknown
 from numeric.files.atomic import check_writable, replacing
+from numeric.running.progress import tracked
+from numeric.studies import tradeoff
 from numeric.studies.hospitals import EXAMPLES
 
 _LIFE, _INITIAL_AGE, _DIGITS = 40, 2, 6
+_FRONTIER_STEPS, _PAIR_STEPS = 80, 20
 _MARKED = (40, 28, 14, 7, 4, 0)
 _THRESHOLDS = sorted({*_MARKED, 34, 24, 20, 17, 12, 10, 9, 8, 6, 5, 3, 2, 1}, reverse=True)
 _COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#b08500", "#555555")  # Apart for colour-blind readers too.
@@ -130,8 +134,65 @@ def batches(demand: Number = 15, batch: str | None = None) -> Figure:
     return figure
 
 
+def frontier(
+    supply: Number | None = None,
+    demand: Number = 2,
+    shelf_life: Number = _LIFE,
+    initial_age: Number = _INITIAL_AGE,
+    risk: str | None = None,
+    batch: str | None = None,
+    max_loss: Number | None = None,
+    mark: str | None = None,
+) -> Figure:
+    """The choice of a policy. Each curve starts at FIFO, on the left; lower and further left is better."""
+    figure, (axes,) = _panels(1)
+    own = None if mark is None else _point(mark)
+    bank = BloodBank(supply or demand, demand, shelf_life, None, initial_age, batch)
+    found = tradeoff.frontier(bank, risk, max_loss, steps=_FRONTIER_STEPS)
+
+    def places(options: Iterable[tradeoff.Option]) -> tuple[list[float], list[float]]:
+        points = [(float(option.loss), float(option.figure(found.objective))) for option in options]
+        return [loss for loss, _ in points], [height for _, height in points]
+
+    families = (
+        ("Threshold", found.thresholds, found.best, "-"),
+        ("Reserve, with LIFO", found.reserves, found.best_reserve, "-"),
+        ("FIFO, shortened shelf-life", found.shortened, found.best_shortened, "--"),
+    )
+    for colour, (label, options, best, dashes) in zip(_COLOURS, families, strict=False):
+        if options:
+            axes.plot(*places(options), dashes, color=colour, label=label)
+        if best:
+            axes.plot(*places([best]), "o", color=colour, markersize=5, zorder=3)
+    if risk and found.reserves:
+        axes.plot(*_other_reserves(bank, risk), ".", color=_COLOURS[1], markersize=2, label="Reserve, with a threshold")
+    if found.bound:
+        losses, ages = [float(row.loss) for row in found.bound], [float(row.mean_age) for row in found.bound]
+        axes.plot(losses, ages, color=_COLOURS[5], label="Bound: no policy is below it")
+        axes.fill_between(losses, ages, color=_COLOURS[5], alpha=0.12, linewidth=0)
+    shown = places(found.thresholds)[0]  # The other curves go on towards a loss of 1.
+    if max_loss is not None:
+        shown.append(min(as_float(nonnegative("max_loss", max_loss)), 1))
+        axes.axvline(shown[-1], color=_COLOURS[5], linestyle=":", label="Cap on the loss")
+    if own:
+        shown.append(own[0])
+        axes.plot(*own, "*", color="black", markersize=10, label="Your policy")
+    if (margin := (max(shown) - min(shown)) / 20) > 0:
+        axes.set_xlim(min(shown) - margin, max(shown) + margin)
+    title = rf"$\lambda$ = {_rate(supply or demand):g}, $\mu$ = {_rate(demand):g}, $\gamma$ = {_rate(shelf_life):g}"
+    if bank.batch:
+        title += f", orders {quoted(bank.batch)}"
+    if risk in ILLUSTRATIONS:
+        title += f", {risk} curve (an illustration)"
+    height = "Average risk (APAO)" if risk else "Mean age on the shelf, in days"
+    axes.set(xlabel="Loss probability", ylabel=height, title=title, ylim=(0, None))
+    figure.set_figheight(5)
+    figure.legend(loc="outside lower center", ncols=2)
+    return figure
+
+
 PLOTS: dict[str, Callable[..., Figure]] = {
-    plot.__name__: plot for plot in (figure4, figure5, figure7, convergence, ages, batches)
+    plot.__name__: plot for plot in (figure4, figure5, figure7, convergence, ages, batches, frontier)
 }
 
 
@@ -139,7 +200,7 @@ def drawn(name: str, format: str, options: Mapping[str, str] | None = None) -> b
     if name not in PLOTS:
         raise unknown("plot", name, PLOTS)
     if surplus := [option for option in options or () if option not in signature(PLOTS[name]).parameters]:
-        raise InputError(f"{name} does not take --{surplus[0]}")
+        raise InputError(f"{name} does not take --{surplus[0].replace('_', '-')}")
     buffer = BytesIO()
     with matplotlib.rc_context(_STYLE):
         PLOTS[name](**options or {}).savefig(buffer, format=format, dpi=160, metadata=_UNDATED[format])
@@ -163,6 +224,22 @@ def _panels(count: int) -> tuple[Figure, list[Any]]:
 
 def _rate(rate: Number) -> float:
     return as_float(positive("a rate", rate))
+
+
+def _point(mark: str) -> tuple[float, float]:
+    parts = mark.split(",")
+    if len(parts) != 2 or (loss := nonnegative("the loss of mark", parts[0])) > 1:
+        raise InputError(f"mark must be a loss and a mean age or risk, such as 0.05,3.9, but is {quoted(mark)}")
+    return as_float(loss), as_float(nonnegative("the mean age or risk of mark", parts[1]))
+
+
+def _other_reserves(bank: BloodBank, risk: str) -> tuple[list[float], list[float]]:
+    """The loss and the risk on a grid of 0 < R < T < gamma."""
+    gamma, curve = as_fraction(*bank._need("shelf_life")), resolved(risk)
+    pairs = list(combinations((gamma * step / _PAIR_STEPS for step in range(1, _PAIR_STEPS)), 2))
+    banks = [bank.replace(reserve=R, threshold=T) for R, T in pairs]
+    risks = [float(at.risk(curve, _DIGITS)) for at in tracked("reserves", banks)]
+    return [float(at.loss(_DIGITS)) for at in banks], risks
 
 
 def _trade_off(axes: Any, ratio: str, demand: Number, measure: Callable[[BloodBank], Result]) -> None:
