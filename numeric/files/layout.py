@@ -21,6 +21,7 @@ Lacking = Callable[[set[str]], list[str]]
 """The columns that a header needs besides those that it has."""
 
 _HEADER_WITHIN = 100
+_OTHER_COMMENTS = ("%", "//")
 _MATLAB_COMMENT = re.compile(r"^(?:%%+|%(?=.)) *")
 """A lone % may be a unit."""
 
@@ -35,6 +36,8 @@ class Layout:
     header: list[str]
     known: set[str]
     """The columns that the header names."""
+    labelled: bool
+    """Whether the first column is none of them, so that its cells may be any text."""
     units: Sequence[str] = ()
     row_names: bool = False
 
@@ -45,7 +48,8 @@ class Layout:
         """The lines of data: no blank, comment, rule or repeated header."""
         below = dropwhile(lambda pair: pair[0] <= self.line, self.reading.lines())
         for line, cells in filled(below, self.reading.merges, len(self.header)) if self.reading.merges else below:
-            if not _is_aside(cells) and cells != self.header:
+            label = self.labelled and len(cells) >= len(self.header) and cells[0].lstrip().startswith(_OTHER_COMMENTS)
+            if label or not (_is_aside(cells) or cells == self.header):
                 yield line, cells[self.row_names :]
 
     def cells(self, place: int) -> Iterator[str]:
@@ -69,7 +73,8 @@ def find_layout(
 
     def headed(reading: Reading, line: int, header: list[str]) -> Layout:
         known = {match[0] for cell in header if (match := column_of(cell, columns))}
-        return Layout(name, reading, line, header, known | paired(header, columns).keys())
+        labelled = not (header and column_of(header[0], columns))
+        return Layout(name, reading, line, header, known | paired(header, columns).keys(), labelled)
 
     found = [headed(reading, line, header) for reading in possible for line, header in _headers(reading)]
     if not found:
@@ -195,8 +200,9 @@ def _with_row_names(layout: Layout) -> Layout:
 
 
 def _is_empty(cells: list[str]) -> bool:
-    """Blank, or a rule such as Markdown has under a header."""
-    return not "".join(cells).strip().strip("-=_+|: ")
+    """Blank, or a rule such as Markdown has under a header, or its fence around a block."""
+    text = "".join(cells).strip()
+    return not text.strip("-=_+|: ") or text.startswith("```")
 
 
 def _is_aside(cells: list[str]) -> bool:
@@ -204,4 +210,4 @@ def _is_aside(cells: list[str]) -> bool:
     first = cells[0].lstrip() if cells else ""
     if first.startswith("#"):
         return first[1:2] in " #" or not "".join(cells[1:]).strip()
-    return first.startswith(("%", "//")) or _is_empty(cells)
+    return first.startswith(_OTHER_COMMENTS) or _is_empty(cells)

@@ -42,6 +42,7 @@ SAVED = {
     ).encode(),
     "reordered": "\n".join(",".join(reversed(row.split(","))) for row in CLEAN.split()).encode(),
     "title and blanks": ("My results, by quantity\n\n" + CLEAN.replace("\n", "\n,,,,,,\n\n")).encode(),
+    "fenced": f"```csv\n{CLEAN}```\n".encode(),
     "fortran": CLEAN.replace("1.5e-03", "1.5D-03").encode(),
     "percent": CLEAN.replace("0.20123", "20.123%").encode(),
     "percent header": CLEAN.replace("value", "value (%)").replace("0.20123", "20.123").replace("e-03", "e-01").encode(),

@@ -57,3 +57,9 @@ def test_the_mark_of_a_comment_is_no_percent(head, tmp_path):
 @pytest.mark.parametrize("head", ["% idle_lt,supply,theta", "idle_lt,supply,theta\n%,1/day,1/day"])
 def test_a_first_column_of_results_may_still_be_in_percent(head, tmp_path):
     assert graded(tmp_path, f"{head}\n50,1,1") == [("1", "1", True)]
+
+
+def test_a_row_whose_label_starts_like_a_comment_is_not_lost(tmp_path):
+    with pytest.warns(InputWarning, match="'note'"):
+        found = graded(tmp_path, "note,supply,theta,idle_lt\n% a comment\n% of target,1,1,0.5\n//share/run,1,3,0.25")
+    assert [theta for _, theta, _ in found] == ["1", "3"]
