@@ -1,46 +1,62 @@
-"""A user's formula, read by a whitelist and never evaluated; and formulas written back in its words."""
+"""What a user's formula means, by a whitelist of names; and formulas written back in its words."""
 
 from __future__ import annotations
 
 import re
-import unicodedata
-from collections.abc import Callable
-from typing import Any, NamedTuple, NoReturn
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import reduce
+from operator import add, mul
+from typing import Any, NamedTuple
 
 import sympy
-from sympy import Expr, Rational, S
+from sympy import Dummy, Expr, Pow, Rational, S, oo
 from sympy.printing.str import StrPrinter
 
 from derivations.calculus.named import Named
 from numeric.arithmetic.inputs import UNSIGNED, as_fraction, exact
-from numeric.errors import InputError, quoted, unknown
+from numeric.errors import InputError, unknown
+from numeric.evaluation.constants import applied, opaque
 from proofs_check.paper import notation
+from proofs_check.paper.syntax import BINDERS, Node, tree
 
-LONGEST = 2_000
-DEEPEST = 30
 LARGEST_EXPONENT = 100
 HEAVIEST = 5_000
 """A bound on the degree of the multiplied-out formula, with each digit of a number counted as one."""
 
 _NOTATION = {name: getattr(notation, name) for name in notation.__all__ if name != "s"}
 NAMES: dict[str, Expr] = {name: value for name, value in _NOTATION.items() if isinstance(value, Expr)}
+_QUANTITIES = {name: value for name, value in _NOTATION.items() if isinstance(value, type) and issubclass(value, Named)}
 FUNCTIONS: dict[str, tuple[Any, int]] = {
-    **{
-        name: (value, value.formula.__code__.co_argcount)
-        for name, value in _NOTATION.items()
-        if isinstance(value, type) and issubclass(value, Named)
-    },
-    **{name: (getattr(sympy, name), 1) for name in ("exp", "sqrt", "sinh", "cosh", "tanh", "log")},
-    "binomial": (sympy.binomial, 2),
+    **{name: (value, value.formula.__code__.co_argcount) for name, value in _QUANTITIES.items()},
+    **{name: (getattr(sympy, name), 1) for name in ("exp", "sqrt", "sinh", "cosh", "tanh", "log", "Abs", "factorial")},
+    **{name: (getattr(sympy, name), 2) for name in ("binomial", "Min", "Max")},
 }
-_SPELLINGS = {"lambda": "lam", "alpha_1": "alpha1", "alpha_2": "alpha2", "c_1": "c1", "c_2": "c2", "ln": "log"}
-_SIGNS = {"\N{MINUS SIGN}": "-", "\N{MULTIPLICATION SIGN}": "*", "\N{MIDDLE DOT}": "*", "\N{SQUARE ROOT}": "sqrt"}
-_TOKEN = re.compile(rf"\s*({UNSIGNED}|[A-Za-z_][A-Za-z0-9_]*|\*\*|\S)")
+"""Each with its number of arguments. Min and Max take more as well."""
+
+_CONSTANTS = {**NAMES, "e": S.Exp1, "oo": oo}
+_BINDERS = {name: getattr(sympy, name) for name in BINDERS}
+_ALWAYS_DEFINED = ("+", "-", "*", "exp", "sinh", "cosh", "tanh", "Abs", "Min", "Max")
+"""These have a real value wherever their operands do."""
 
 
-class _Parsed(NamedTuple):
+@dataclass(frozen=True)
+class Term:
+    """A node of the formula as it was typed, with its meaning."""
+
+    head: str
+    operands: tuple[Term, ...]
     value: Expr
+    """What SymPy makes of it. Parts may have cancelled."""
     weight: int
+
+
+class Need(NamedTuple):
+    """A part of a formula that must have a real value, for the formula to have one."""
+
+    part: Expr
+    ranges: tuple[tuple[Dummy, Expr, Expr], ...] = ()
+    """The index, low and high of each sum, product or integral around it, from the outermost."""
 
 
 def parse(text: str) -> Expr:
@@ -49,15 +65,21 @@ def parse(text: str) -> Expr:
     >>> parse("λ / (lambda + θ)^1 + 0.1")
     lam/(lam + theta) + 1/10
     """
-    if len(text) > LONGEST:
-        raise InputError(f"the formula is longer than the limit of {LONGEST} characters")
-    reader = _Reader(_TOKEN.findall("".join(map(_in_ascii, text))))
-    value = reader.sum(0).value
-    if reader.peek():
-        reader.unexpected()
-    if value.has(S.NaN, S.ComplexInfinity):
-        raise InputError("the formula divides by zero")
-    return value
+    return read(text).value
+
+
+def read(text: str) -> Term:
+    """The formula with every part that was typed."""
+    return _meaning(tree(text), {})
+
+
+def needs(text: str) -> tuple[Need, ...]:
+    """Every part that could lack a value, though SymPy may cancel it. Each comes after those inside it.
+
+    >>> [need.part for need in needs("1/(lam - mu) - 1/(lam - mu) + 0*log(T)")]
+    [1/(lam - mu), log(T)]
+    """
+    return tuple(dict.fromkeys(_needs(read(text), ())))
 
 
 def plain(expression: Expr) -> str:
@@ -65,116 +87,155 @@ def plain(expression: Expr) -> str:
     return str(_Plain().doprint(expression))
 
 
-def _in_ascii(character: str) -> str:
-    name = unicodedata.name(character, "")
-    if name.startswith("SUPERSCRIPT"):
-        raise InputError(f"the formula has the superscript {quoted(character)}; write powers with ^")
-    if character == "\N{GREEK THETA SYMBOL}":
-        return character  # The initial age, which normalisation would turn into theta.
-    character = unicodedata.normalize("NFKC", character)
-    name = unicodedata.name(character[0], "")
-    if name.startswith("GREEK SMALL LETTER "):
-        return " " + name.split()[-1].lower().replace("lamda", "lam")
-    return _SIGNS.get(character, character)
+def _needs(term: Term, ranges: tuple[tuple[Dummy, Expr, Expr], ...]) -> Iterator[Need]:
+    values = [operand.value for operand in term.operands]
+    if term.head in BINDERS:
+        _, low, high, body = term.operands
+        yield from (*_needs(low, ranges), *_needs(high, ranges), *_needs(body, (*ranges, tuple(values[:3]))))
+        yield Need(term.value, ranges)
+        return
+    for operand in term.operands:
+        yield from _needs(operand, ranges)
+    if term.head in ("/", "sqrt", "^"):
+        base, exponent = values[0], {"/": S.NegativeOne, "sqrt": S.Half}.get(term.head, values[-1])
+        is_safe = (exponent.is_Integer and exponent >= 0) or (base.is_Rational and base > 0) or base == S.Exp1
+        if not is_safe:
+            yield Need(Pow(base, exponent, evaluate=False), ranges)
+    elif isinstance(term.value, Named) and not values:
+        yield Need(term.value, ranges)
+    elif values and term.head not in _ALWAYS_DEFINED:
+        yield Need(FUNCTIONS[term.head][0](*values, evaluate=False), ranges)
 
 
-class _Reader:
-    """Recursive descent. Each size is checked before SymPy is asked to build the part."""
-
-    def __init__(self, tokens: list[str]) -> None:
-        self._tokens = tokens[::-1]
-
-    def peek(self) -> str:
-        return self._tokens[-1] if self._tokens else ""
-
-    def take(self, *expected: str) -> str:
-        return self._tokens.pop() if self.peek() in expected else ""
-
-    def unexpected(self) -> NoReturn:
-        if not self.peek():
-            raise InputError("the formula ends too early")
-        hint = "; write * for a product" if self.peek()[0].isalnum() or self.peek() == "(" else ""
-        raise InputError(f"the formula has an unexpected {quoted(self.peek())}{hint}")
-
-    def sum(self, depth: int) -> _Parsed:
-        value, weight = self.product(depth)
-        while sign := self.take("+", "-"):
-            term = self.product(depth)
-            weight = max(weight, term.weight)
-            value = value + term.value if sign == "+" else value - term.value
-        return _Parsed(value, weight)
-
-    def product(self, depth: int) -> _Parsed:
-        value, weight = self.signed(depth)
-        while operator := self.take("*", "/"):
-            factor = self.signed(depth)
-            weight = _bounded(weight + factor.weight)
-            if operator == "/" and factor.value == 0:
-                raise InputError("the formula divides by zero")
-            value = value * factor.value if operator == "*" else value / factor.value
-        return _Parsed(value, weight)
-
-    def signed(self, depth: int) -> _Parsed:
-        if depth > DEEPEST:
-            raise InputError(f"the formula is nested deeper than the limit of {DEEPEST}")
-        if sign := self.take("+", "-"):
-            value, weight = self.signed(depth + 1)
-            return _Parsed(-value if sign == "-" else value, weight)
-        base = self.atom(depth)
-        if not self.take("^", "**"):
-            return base
-        exponent = self.signed(depth + 1)
-        if base.value == S.Exp1:
-            return _call(sympy.exp, [exponent])
-        size = _size_of(exponent.value, "an exponent")
-        weight = _bounded(base.weight * size + exponent.weight)
-        return _Parsed(base.value**exponent.value, weight)
-
-    def atom(self, depth: int) -> _Parsed:
-        token = self.peek()
-        if self.take("("):
-            return self.arguments(depth, "a parenthesis", 1)[0]
-        if re.fullmatch(UNSIGNED, token):
-            number = exact("a number in the formula", self.take(token))
-            return _Parsed(Rational(as_fraction(number)), number.height_bits() // 3 + 1)
-        if not token.isidentifier():
-            self.unexpected()
-        name = _SPELLINGS.get(self.take(token), token)
-        if name in FUNCTIONS:
-            function, count = FUNCTIONS[name]
-            if not self.take("("):
-                raise InputError(f"{name} is a function, and needs parentheses")
-            return _call(function, self.arguments(depth, name, count))
-        if name not in NAMES and name != "e":
-            raise InputError(f"the formula has an {unknown('name', token, [*NAMES, *FUNCTIONS])}")
-        return _Parsed(NAMES.get(name, S.Exp1), 1)
-
-    def arguments(self, depth: int, owner: str, count: int) -> list[_Parsed]:
-        found = [self.sum(depth + 1)]
-        while self.take(","):
-            found.append(self.sum(depth + 1))
-        if not self.take(")"):
-            self.unexpected()
-        if len(found) != count:
-            raise InputError(f"in the formula, {owner} takes {count} argument{'s' * (count > 1)}, not {len(found)}")
-        return found
+def _meaning(node: Node, bound: Mapping[str, Dummy], may_be_infinite: bool = False) -> Term:
+    """Each size is checked before SymPy is asked to build the part."""
+    if node.head in BINDERS and node.operands:
+        return _binder(node, bound)
+    if not node.operands:
+        leaf = _leaf(node.head, bound)
+        if leaf.value == oo and not may_be_infinite:
+            raise InputError("in the formula, oo can only be a limit of a Sum, a Product or an Integral")
+        return leaf
+    if node.head.isidentifier() and node.head not in FUNCTIONS:
+        _leaf(node.head, bound)  # It refuses an unknown name.
+        raise InputError(f"in the formula, {node.head} is no function; write * for a product")
+    operands = tuple(_meaning(operand, bound, may_be_infinite and node.head == "-") for operand in node.operands)
+    weight = _bounded(_weight(node.head, operands))
+    value = opaque(_operation(node.head, [operand.value for operand in operands]), tuple(_BINDERS.values()))
+    if value.has(S.NaN, S.ComplexInfinity):
+        lack = "divides by zero" if node.head in ("/", "^") else f"takes {node.head} where it has no value"
+        raise InputError(f"the formula {lack}")
+    return Term(node.head, operands, value, weight)
 
 
-def _call(function: Callable[..., Expr], arguments: list[_Parsed]) -> _Parsed:
-    values = [argument.value for argument in arguments]
-    weight = sum(argument.weight for argument in arguments) + 1
-    if function is sympy.binomial or (isinstance(function, type) and issubclass(function, Named)):
-        weight *= max(_size_of(value, "an index") for value in values)
-    elif any(value.has(sympy.log) for value in values):  # SymPy turns exp(n log(a)) into the power a^n.
-        weight *= _size_of(values[0], "an exponent")
-    _bounded(weight)
-    return _Parsed(function(*values), weight)
+def _leaf(token: str, bound: Mapping[str, Dummy]) -> Term:
+    if re.fullmatch(UNSIGNED, token):
+        number = exact("a number in the formula", token)
+        return Term(token, (), Rational(as_fraction(number)), number.height_bits() // 3 + 1)
+    if token in bound or token in _CONSTANTS:
+        return Term(token, (), {**_CONSTANTS, **bound}[token], 1)
+    if token in FUNCTIONS or token in BINDERS:
+        raise InputError(f"{token} is a function, and needs parentheses")
+    raise InputError(f"the formula has an {unknown('name', token, [*bound, *NAMES, *FUNCTIONS, *BINDERS])}")
 
 
-def _size_of(expression: Expr, role: str) -> int:
+def _operation(head: str, values: list[Expr]) -> Expr:
+    """Calls and powers are `applied`, so that SymPy never judges a constant by its first digits."""
+    match head, values:
+        case "+", _:
+            return reduce(add, values)
+        case "*", _:
+            return reduce(mul, values)
+        case "^", [S.Exp1, exponent]:
+            return applied(sympy.exp, exponent)
+        case "-", [value]:
+            return -value
+        case "/", [value]:
+            return applied(Pow, value, -1)
+        case "^", [base, exponent]:
+            return applied(Pow, base, exponent)
+        case "Abs", [value] if applied(sympy.Abs, value).has(sympy.re, sympy.im, sympy.arg):
+            return applied(sympy.Max, value, -value)  # SymPy does not know that the paper's quantities are real.
+        case (("Min" | "Max"), [_, _, *_]):
+            if any(opaque(value).is_extended_real is False for value in values):
+                raise InputError(f"in the formula, {head} takes real numbers")
+            return applied(FUNCTIONS[head][0], *values)
+    function, count = FUNCTIONS[head]
+    if len(values) != count:
+        raise InputError(f"in the formula, {head} takes {count} argument{'s' if count > 1 else ''}, not {len(values)}")
+    return applied(function, *values)
+
+
+def _binder(node: Node, bound: Mapping[str, Dummy]) -> Term:
+    kind, name = node.head, node.operands[0].head
+    low, high = (_meaning(limit, bound, may_be_infinite=True) for limit in node.operands[1:3])
+    index = _index(kind, _unused(name, bound), opaque(low.value), opaque(high.value))
+    body = _meaning(node.operands[3], {**bound, name: index})
+    for call in _quantities(body):
+        if NAMES.get(name) in call.hidden():
+            raise InputError(
+                f"in the formula, {plain(call)} depends on the model's {name}; give the index another name"
+            )
+    weight = body.weight + low.weight + high.weight
+    if kind == "Product":
+        weight *= max(_size_of(limit.value, "a limit of a Product") for limit in (low, high))
+    elif kind == "Sum":
+        for limit in (low, high):
+            _size_of(limit.value, "a limit of a Sum", HEAVIEST)
+    value = _BINDERS[kind](body.value, (index, low.value, high.value))
+    return Term(kind, (Term(name, (), index, 1), low, high, body), value, _bounded(weight))
+
+
+def _index(kind: str, name: str, low: Expr, high: Expr) -> Dummy:
+    """A fresh variable, which assumes only what holds over its whole range, even if the limits are in reverse.
+
+    SymPy takes a sum in reverse to run from high + 1 to low - 1.
+    """
+    if kind == "Integral":
+        facts, ends = {"real": True}, (low, high)
+    elif (low.is_integer or low == -oo) and (high.is_integer or high == oo):
+        facts, ends = {"integer": True}, (low, high + 1)
+    else:
+        raise InputError(f"in the formula, a {kind} runs between whole numbers, or from -oo, or up to oo")
+    if all(end.is_extended_positive for end in ends):
+        facts["positive"] = True
+    elif all(end.is_extended_nonnegative for end in ends):
+        facts["nonnegative"] = True
+    return Dummy(name, **facts)
+
+
+def _unused(name: str, bound: Mapping[str, Dummy]) -> str:
+    """An index is written with another name than those around it, which its limits may mention."""
+    return _unused(f"{name}_", bound) if name in (index.name for index in bound.values()) else name
+
+
+def _quantities(term: Term) -> set[Named]:
+    """The paper's quantities that were typed, whether or not they cancel."""
+    return set(term.value.atoms(Named)).union(*map(_quantities, term.operands))
+
+
+def _weight(head: str, operands: tuple[Term, ...]) -> int:
+    weights, values = [operand.weight for operand in operands], [operand.value for operand in operands]
+    if head in ("+", "-", "/"):
+        return max(weights)
+    if head == "*":
+        return sum(weights)
+    if head == "^":
+        if values[0] == S.Exp1:
+            return _weight("exp", operands[1:])
+        return weights[0] * _size_of(values[1], "an exponent") + weights[1]
+    weight = sum(weights) + 1
+    if head in ("binomial", "factorial") or head in _QUANTITIES:
+        return weight * max(_size_of(value, "an index") for value in values)
+    if any(value.has(sympy.log) for value in values):  # SymPy turns exp(n log(a)) into the power a^n.
+        return weight * _size_of(values[0], "an exponent")
+    return weight
+
+
+def _size_of(expression: Expr, role: str, limit: int = LARGEST_EXPONENT) -> int:
     size = max((abs(number) for number in expression.atoms(Rational)), default=1)
-    if size > LARGEST_EXPONENT:
-        raise InputError(f"the formula has {role} past the limit of {LARGEST_EXPONENT}")
+    if size > limit:
+        raise InputError(f"the formula has {role} past the limit of {limit}")
     return max(1, int(size))
 
 
@@ -187,6 +248,9 @@ def _bounded(weight: int) -> int:
 class _Plain(StrPrinter):
     def _print_Dummy(self, symbol: Any) -> str:
         return str(symbol.name)
+
+    def _print_Exp1(self, _: Any) -> str:
+        return "e"
 
     def _print_Piecewise(self, cases: Any) -> str:
         parts = (
