@@ -17,7 +17,8 @@ from proofs_check.auditing.catalogue import CLAIMS, find
 from proofs_check.formal.project import OPTIONS, Project, theorems_file
 from proofs_check.formal.statements import with_formula
 from proofs_check.formal.theorems import MODEL, THEOREMS, Theorem, chosen, without_theorem
-from proofs_check.paper.formulas import parse
+from proofs_check.formal.typed import as_typed
+from proofs_check.paper.formulas import read
 
 INSTALL = (
     "sudo apt-get install coq libcoq-coquelicot (without Debian's packages: opam install coq.8.16.1 coq-coquelicot)"
@@ -179,4 +180,4 @@ def _project(ids: list[str], formula: str | None, case: int) -> Project:
         raise InputError("a formula is put to Coq for exactly one claim, such as eq24")
     if (claim := find(ids[0], CLAIMS)).id not in THEOREMS:
         raise without_theorem(claim.id)
-    return Project([with_formula(claim, parse(formula), case)])
+    return Project([with_formula(claim, as_typed(read(formula)), case)])

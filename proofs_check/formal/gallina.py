@@ -11,7 +11,7 @@ from enum import IntEnum
 from typing import Any
 
 import sympy
-from sympy import Add, And, Basic, Expr, Integral, Lambda, Le, Mul, Not, Piecewise, Pow, Rel, S, Sum, Symbol, oo
+from sympy import Add, And, Basic, Dummy, Expr, Integral, Lambda, Le, Mul, Not, Piecewise, Pow, Rel, S, Sum, Symbol, oo
 
 from derivations.stage1 import first_passage, periods
 from derivations.stage2 import closed_form, modified
@@ -19,6 +19,19 @@ from derivations.symbols import T, theta
 from numeric.errors import InputError, quoted
 from proofs_check.paper import notation
 from proofs_check.paper.formulas import plain
+
+
+class Typed(Expr):
+    """An operation as a user typed it. SymPy knows no rule for it, so nothing in it cancels."""
+
+    is_commutative = True
+    is_number = False
+
+
+Plus, Minus, Times, Over, Power, Least, Greatest = (
+    type(name, (Typed,), {}) for name in ("Plus", "Minus", "Times", "Over", "Power", "Least", "Greatest")
+)
+"""Minus is a negative, and Over a divisor among the factors of Times."""
 
 _CONSTANTS: dict[Expr, str] = {
     **{
@@ -31,12 +44,15 @@ _CONSTANTS: dict[Expr, str] = {
     S.Exp1: "(exp 1)",
 }
 
-_FUNCTIONS: dict[Any, tuple[str, str]] = {
+FUNCTIONS: dict[Any, tuple[str, str]] = {
     **{getattr(notation, name): (name, "n") for name in ("PM", "PN", "PL", "r_m", "z_n", "i_l", "xi", "beta")},
     **{getattr(sympy, name): (name, "r") for name in ("exp", "sinh", "cosh", "tanh")},
     sympy.log: ("ln", "r"),
     sympy.Abs: ("Rabs", "r"),
+    Least: ("Rmin", "rr"),
+    Greatest: ("Rmax", "rr"),
     sympy.binomial: ("choose", "nn"),
+    sympy.factorial: ("factorial", "n"),
     notation.g: ("g", "rs"),
     notation.h: ("h", "rs"),
     notation.Y: ("Y", "nn"),
@@ -133,7 +149,7 @@ class Writer:
 
     def _require(self, *relations: Basic) -> None:
         for relation in relations:
-            if relation.free_symbols or relation.doit() != S.true:
+            if not all(side.is_Rational for side in relation.args) or not relation.func(*relation.args):
                 self._need(self.relation(relation), relation)
 
     def _natural(self, index: Expr) -> str:
@@ -157,6 +173,8 @@ class Writer:
             return (f"INR {formula}", _Level.CALL) if formula.is_integer else (str(formula), _Level.ATOM)
         if formula.is_Integer and formula >= 0:
             return str(formula), _Level.ATOM
+        if formula.func in (Plus, Minus, Times, Power):
+            return self._typed(formula)
         if formula.is_Add or formula.as_coeff_Mul()[0].is_negative:
             plus, minus = ([self.real(term, _Level.PRODUCT) for term in terms] for terms in _by_sign(formula))
             return " - ".join([" + ".join(plus), *minus]).strip(), _Level.SUM
@@ -164,7 +182,7 @@ class Writer:
             return self._product(formula), _Level.PRODUCT
         if formula.is_Pow:
             return self._power(*formula.args)
-        if formula.func in _FUNCTIONS:
+        if formula.func in FUNCTIONS:
             return self._call(formula), _Level.CALL
         if isinstance(formula, Piecewise):
             return self._by_cases(formula), _Level.ATOM
@@ -175,6 +193,30 @@ class Writer:
         if isinstance(formula, Lambda):
             return self._function(formula.variables[0], lambda inner: inner.real(formula.expr)), _Level.ATOM
         raise UntranslatableError(formula)
+
+    def _typed(self, operation: Expr) -> tuple[str, _Level]:
+        first, *others = operation.args
+        if operation.func is Minus:
+            return f"- {self.real(first, _Level.POWER)}", _Level.SUM
+        if operation.func is Power:
+            (exponent,) = others
+            if not isinstance(exponent, Typed) and exponent != 0 and _is_reciprocal(Pow(Dummy(), exponent)):
+                self._nonzero(first)
+                return f"1 / {self.real(Power(first, -exponent), _Level.POWER)}", _Level.PRODUCT
+            return self._power(first, exponent)
+        is_sum = operation.func is Plus
+        signs, inverse, level = ("+-", Minus, _Level.SUM) if is_sum else ("*/", Over, _Level.PRODUCT)
+        text = self.real(first, level)
+        for operand in others:
+            sign, operand = (signs[1], operand.args[0]) if operand.func is inverse else (signs[0], operand)
+            text += f" {sign} {self.real(operand, _Level(level + 1))}"
+            if sign == "/":
+                self._nonzero(operand)
+        return text, level
+
+    def _nonzero(self, divisor: Expr) -> None:
+        if not divisor.is_Rational or divisor == 0:
+            self._need(f"{self.real(divisor)} <> 0", divisor)
 
     def _product(self, product: Expr) -> str:
         number, rest = product.as_coeff_Mul(rational=True)
@@ -187,7 +229,7 @@ class Writer:
         below = [S(number.q), *(factor.base**-factor.exp for factor in factors if _is_reciprocal(factor))]
         top, bottom = ([self.real(part, _Level.POWER) for part in side if part != 1] for side in (above, below))
         for base in (factor.base for factor in factors if _is_reciprocal(factor)):
-            self._need(f"{self.real(base)} <> 0", base)
+            self._nonzero(base)
         divisor = f"({' * '.join(bottom)})" if len(bottom) > 1 else "".join(bottom)
         return " / ".join(filter(None, (" * ".join(top) or "1", divisor)))
 
@@ -201,7 +243,7 @@ class Writer:
         return f"Rpower {self.argument(base)} {self.argument(exponent)}", _Level.CALL
 
     def _call(self, call: Expr) -> str:
-        name, kinds = _FUNCTIONS[call.func]
+        name, kinds = FUNCTIONS[call.func]
         arguments = list(zip(kinds, call.args, strict=True))
         self._require(*(at_most(0, value) for kind, value in arguments if kind == "s" and value not in (theta, 0)))
         self._require(*(_DOMAINS[call.func](*call.args) if call.func in _DOMAINS else ()))
@@ -236,6 +278,7 @@ class Writer:
 
     def _integral(self, integral: Integral) -> str:
         ((letter, low, high),) = integral.limits
+        self._require(at_most(low, high))
         within = [at_most(low, letter), at_most(letter, high)]
         integrand = self._function(letter, lambda inner: inner.real(integral.function), within)
         text = f"RInt {integrand} {self.argument(low)} {self.argument(high)}"

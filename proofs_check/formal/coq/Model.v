@@ -1,6 +1,6 @@
 (** The model of "Allocation Policies in Blood Transfusion": the generator, the weights and the recursion.
 
-    Statements.v speaks of nothing but what is defined here. To trust it, read this file and that one. *)
+    Statements.v speaks of nothing but what is defined here, or for [freshest] in Policies.v. To trust it, read them. *)
 
 Require Export Reals.
 From Coquelicot Require Export Coquelicot.
@@ -16,6 +16,8 @@ Definition sum_from (start stop : nat) (f : nat -> R) : R := sum (stop - start) 
 (** Pascal's rule, which makes it 0 for k > n. *)
 Fixpoint choose (n k : nat) : R :=
   match n, k with _, O => 1 | O, S _ => 0 | S n', S k' => choose n' k' + choose n' k end.
+
+Definition factorial (n : nat) : R := INR (fact n).
 
 (** * The rates of supply and demand, the threshold, and the argument of a transform *)
 

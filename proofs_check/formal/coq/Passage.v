@@ -218,12 +218,14 @@ Ltac name_exponents :=
   repeat match goal with
          | |- context [?a + ?b / 2] => named (a + b / 2)
          | |- context [?a - ?b / 2] => named (a - b / 2)
+         | |- context [?a / 2] => named (a / 2)
          end.
 
 (** The facts about the exponents. A square root that is delta is written in them. *)
 Ltac discounted :=
   ranges; pose proof discriminant_positive; destruct alphas_range as [[? ?] ?];
   let N := fresh in pose proof den_alphas as N; unfold den in N;
+  rewrite <- ?sqrt_mult by lra;
   repeat match goal with |- context [sqrt ?e] => replace (sqrt e) with delta by (unfold delta; f_equal; ring) end;
   rewrite ?delta_is; name_exponents.
 
