@@ -16,7 +16,7 @@ from numeric.errors import InputError
 from numeric.files.atomic import replacing
 from proofs_check.claims import Claim
 from proofs_check.formal.gallina import Writer, sort
-from proofs_check.formal.statements import PARAMETERS, Part, parts_of
+from proofs_check.formal.statements import IN_COQ, PARAMETERS, Part, parts_of
 from proofs_check.formal.theorems import MODEL, SOURCES, THEOREMS, Theorem, coq_name
 from proofs_check.showing.wrapping import wrapped
 
@@ -37,6 +37,8 @@ Two files have to be read:
 
   Model.v       the generator, the weights and the recursion. Is this the paper's model?
   Statements.v  what each theorem says. Are these the paper's formulas?
+
+The theorem freshest, if it is here, has its definitions in Policies.v, which has to be read too.
 
 Theorems.v proves each statement, and Ranges.v shows that its hypotheses can be met.
 The other files hold the arguments. Coq checks them, so they need no trust.
@@ -115,6 +117,8 @@ def statement(claim: Claim) -> str:
     heading = f"(** {claim.id}. {title}.{note} *)\nDefinition {coq_name(claim.id)}_statement : Prop :="
     if claim.parts:
         return heading + "\n" + _lines(r" /\ ".join(f"{coq_name(part)}_statement" for part in claim.parts), 2) + "."
+    if claim.id in IN_COQ:
+        return f"From RBC Require Import Policies.\n\n{heading}\n{IN_COQ[claim.id]}."
     parts = parts_of(claim)
     if any(part.uses_the_model for part in parts):
         heading += " forall P : parameters, admissible P ->"

@@ -158,9 +158,21 @@ _SHAPES: dict[str, Callable[[Claim], Iterator[Part]]] = {
 }
 """The claims that say more, or hold over less, than a plain `equation`."""
 
+IN_COQ = {
+    "freshest": """\
+  (forall f start history ages, is_gain f -> in_order start history ->
+    can_issue nil history ages -> total f ages <= total f (lifo nil history)) /\\
+  (* LIFO is one of these policies, and the gain of the bound is one of these gains. *)
+  (forall history, can_issue nil history (lifo nil history)) /\\
+  (forall w, is_gain (fun age => Rmax (w - age) 0))"""
+}
+"""The statements that are no formulas, in the words of Policies.v."""
+
 
 def parts_of(claim: Claim) -> list[Part]:
     """The parts of a claim's theorem. Those about the same letters and ranges are joined."""
+    if claim.id in IN_COQ:
+        return []
     joined: dict[object, Part] = {}
     for part in _SHAPES.get(claim.id, equation)(claim):
         earlier = joined.setdefault((part.letters, part.ranges), part)

@@ -3,10 +3,12 @@
 import json
 import shutil
 import subprocess
+from itertools import product
 
 import pytest
-from sympy import Piecewise, Rational, Sum
+from sympy import Piecewise, Rational
 
+from derivations.calculus.named import Named
 from derivations.symbols import T, lam, mu, n, theta
 from proofs_check.auditing.catalogue import CLAIMS
 from proofs_check.formal import THEOREMS
@@ -14,7 +16,8 @@ from proofs_check.formal.checking import STANDARD_AXIOMS
 from proofs_check.formal.gallina import Writer, branches
 from proofs_check.formal.project import Project
 from proofs_check.formal.statements import has_formula, with_formula
-from proofs_check.paper.formulas import parse, plain
+from proofs_check.formal.typed import as_typed
+from proofs_check.paper.formulas import FUNCTIONS, NAMES, parse, plain, read
 
 pytestmark = pytest.mark.coq
 
@@ -51,8 +54,11 @@ def formulas(case):
 
 
 def typed(formula):
-    """As a user would give it, who has no way to write a sum."""
-    return formula if formula.has(Sum) else parse(plain(formula))
+    """As a user would give it, who has no way to write cases, or the names that the paper lacks."""
+    if isinstance(formula, str):
+        return as_typed(read(formula))
+    has_words = all(call.func in dict(FUNCTIONS.values()) or call in NAMES.values() for call in formula.atoms(Named))
+    return typed(plain(formula)) if has_words and not formula.has(Piecewise) else formula
 
 
 def test_every_theorem_is_accepted_on_the_standard_axioms(coq, whole):
@@ -94,6 +100,21 @@ def test_misprints_and_formulas_without_a_meaning_are_rejected(check):
     assert result.accepted == ("eq24",) and result.rejected.keys() == wrong.keys()
 
 
+@pytest.mark.parametrize(
+    "extra",
+    [
+        "1/(lam-mu) - 1/(lam-mu)",
+        "1e13*sinh(tanh(log(tanh(15))))",
+        "sqrt(lam - mu)^2 - (lam - mu)",
+        "0*Sum(1, (k, 0, oo))",
+        "0*Integral(1/u - 1/u, (u, 1, -1))",
+    ],
+)
+def test_what_sympy_would_cancel_does_not_escape(check, extra):
+    result = check([with_formula(CLAIMS["eq24"], typed(f"lam/(lam+theta) + {extra}"))])
+    assert not result.accepted and ".v" not in result.rejected["eq24"]
+
+
 def test_true_formulas_in_other_forms_are_accepted(check):
     root = "sqrt((lam + mu + theta)^2 - 4*lam*mu)"
     larger, smaller = (f"((theta + mu - lam {sign} {root})/2)" for sign in "+-")
@@ -107,7 +128,35 @@ def test_true_formulas_in_other_forms_are_accepted(check):
         "lemma1.h": "delta / (p * ((lam + alpha1)*exp(-alpha2*T) - (lam + alpha2)*exp(-alpha1*T)))",
         "theorem4": "(1 + alpha2/lam) * exp(alpha2*T)",
     }
-    assert not check([with_formula(CLAIMS[id], parse(formula)) for id, formula in others.items()]).rejected
+    assert not check([with_formula(CLAIMS[id], typed(formula)) for id, formula in others.items()]).rejected
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [
+        ("total f ages <= total", "total f ages < total"),
+        ("total f ages <= total", "total f ages >= total"),
+        ("is_gain f -> ", "(forall a, 0 <= f a) -> "),
+        ("in_order start history ->", "0 <= start ->"),
+    ],
+)
+def test_freshest_is_rejected_once_its_statement_is_damaged(check, damage):
+    result = check([CLAIMS["eq24"], CLAIMS["freshest"]], Statements=damage)
+    assert result.accepted == ("eq24",)
+
+
+def test_the_policies_of_freshest_include_fifo_and_discarding(coq, check):
+    assert check([CLAIMS["freshest"]]).accepted
+    history = "[Donation 0; Donation 1; Demand 2; Demand 5]"
+    lines = [
+        "Require Import Reals List Lra. From RBC Require Import Policies. Import ListNotations. Open Scope R_scope.",
+        f"Goal in_order 0 {history}. simpl. lra. Qed.",
+        f"Goal lifo [] {history} = [2 - 1; 5 - 0]. reflexivity. Qed.",
+        f"Goal can_issue [] {history} [2 - 0; 5 - 1].",
+        "apply receive, receive, (choose_any [1]), (choose_any []), finish. Qed.",
+        f"Goal can_issue [] {history} [5 - 1]. apply receive, receive, refuse, (choose_any []), finish. Qed.",
+    ]
+    assert coq.compile("Examples.v", "\n".join(lines)) == ""
 
 
 def test_a_lemma_falls_with_its_part_and_the_other_parts_stand(check):
@@ -133,14 +182,16 @@ def test_coq_reads_a_generated_formula_as_sympy_means_it(coq, check):
         "(lam - mu)^-3 / (T - theta) * 7/2",
         "-(lam/mu)^(n + 1) / (1 - theta)^(n - 1) - (-T)^n",
         "lam/mu/T/theta - n*(n - 5)/2 + 2^-n",
+        "lam - (mu - T) - -theta^2 / (lam*mu) / 0.5 * -(T/mu)^(1 - n) + (lam^2)^3 - Sum(k*lam, (k, 1, n))",
         "1/(1 + 1/(1 - 1/lam)) - binomial(n + 2, n - 1)",
     ]
     point = {lam: 2, mu: 3, T: 5, theta: 7, n: 3}
     lines = ["From RBC Require Import Sums.", "Local Instance P : parameters := Build_parameters 2 3 5 7."]
     lines += ["Definition n := 3%nat."]
-    for formula in map(parse, texts):
-        value = formula.subs(point)
-        lines += [f"Goal {Writer().real(formula)} = ({value.p}) / {value.q}. unfold n. simpl. field. Qed."]
+    for text, form in product(texts, (parse, typed)):
+        value = parse(text).subs(point).doit()
+        lines += [f"Goal {Writer().real(form(text))} = ({value.p}) / {value.q}."]
+        lines += ["cbv [n sum_from from]; simpl; field. Qed."]
     lines += ["Goal forall Q : parameters, tends_to (fun P => mu) lam. intros Q. apply (is_lim_id lam). Qed."]
     assert coq.compile("Values.v", "\n".join(lines)) == ""
 

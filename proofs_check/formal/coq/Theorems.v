@@ -219,7 +219,7 @@ Proof. conclude with ranges by (try series (eq49_series nu omega) by (weights; s
 Theorem eq50 : eq50_statement.
 Proof.
   conclude with ranges by
-    (first [ series (eq50_series nu omega j) by (weights; same)
+    (first [ match goal with _ : (?j < _)%nat |- _ => series (eq50_series nu omega j) by (weights; same) end
            | innermost nu omega ]).
 Qed.
 
@@ -264,3 +264,10 @@ Qed.
 
 Theorem closed_form_series : closed_form_series_statement.
 Proof. conclude with limit_facts by same_limit. Qed.
+
+From RBC Require Import Exchange.
+
+Theorem freshest : freshest_statement.
+Proof.
+  split; [|split]; intros; [eapply lifo_is_best; now eauto|apply lifo_is_a_policy|apply life_left_is_a_gain].
+Qed.
