@@ -13,7 +13,18 @@ from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 
 from numeric.errors import InputError, unknown
-from proofs_check.beyond import batches, closed_form, cross_checks, limits, threshold, time_domain
+from proofs_check.beyond import (
+    batches,
+    closed_form,
+    cross_checks,
+    expansion,
+    freshest,
+    limits,
+    reserve,
+    threshold,
+    time_domain,
+)
+from proofs_check.beyond.support import with_its_tests
 from proofs_check.claims import Claim
 from proofs_check.paper import (
     eq01_10_extreme_policies,
@@ -43,10 +54,13 @@ _OUTLINE = (
     cross_checks,
     threshold,
     batches,
+    reserve,
+    freshest,
+    expansion,
 )
 
 CLAIMS: dict[str, Claim] = {
-    claim.id: replace(claim, source=module.__name__.replace(".", "/") + ".py")
+    claim.id: replace(with_its_tests(claim), source=module.__name__.replace(".", "/") + ".py")
     for module in _OUTLINE
     for claim in module.CLAIMS
 }
