@@ -21,7 +21,7 @@ def written(text):
         ("sqrt(lam - mu)^2", "sqrt (lam - mu) ^ 2", ["0 <= lam - mu"]),
         ("e^log(lam - mu)", "exp (ln (lam - mu))", ["0 < lam - mu"]),
         ("sinh(tanh(log(tanh(15))))", "sinh (tanh (ln (tanh 15)))", ["0 < tanh 15"]),
-        ("lam^(x/x)", "Rpower lam (x / x)", ["x <> 0", "0 < lam"]),
+        ("lam^(x/x)", "Rpower lam (x / x)", ["0 < lam", "x <> 0"]),
         ("PM(m - 1) - PM(m - 1)", "PM (m - 1) - PM (m - 1)", ["(1 <= m)%nat"]),
         ("Min(lam, mu, T) - Abs(-T) + factorial(n)", "Rmin (Rmin lam mu) T - Rabs (- T) + factorial n", []),
         ("0*Sum(1, (k, 0, oo))", "0 * Series (fun _k => 1)", ["ex_series (fun _k => 1)"]),
