@@ -26,7 +26,7 @@ _PLACES = 7
 
 _ACROSS, _UPWARDS, _STARTS, _HALVINGS = 20, 10, 3, 10
 
-COSTS = (_ACROSS + 1) * (_UPWARDS + 1) + _STARTS * _HALVINGS * 6
+COSTS = (_ACROSS + 1) * (_UPWARDS + 1) + _STARTS * _HALVINGS * 6 + 30
 """About how many policies a search evaluates."""
 
 
@@ -35,7 +35,8 @@ def best_reserve(
 ) -> tuple[Fraction, Fraction]:
     """The R and T >= R of the least cost found, given that FIFO keeps within the cap.
 
-    Scan the square, and descend from the lowest few of its local bests. A tie goes to the smaller R.
+    Scan the square, and descend from the lowest few of its local bests. A measure in whole days has a kink, and often a
+    dip, wherever R or T is a whole day. So end by trying the whole days nearby.
     """
     unit = Fraction(10) ** (floor(log10(gamma.numerator) - log10(gamma.denominator)) - _PLACES)
 
@@ -74,4 +75,10 @@ def best_reserve(
 
     grid = [(Fraction(i, _ACROSS), Fraction(j, _UPWARDS)) for i, j in product(range(_ACROSS + 1), range(_UPWARDS + 1))]
     starts = sorted((spot for spot in tracked("search", grid) if best_around(spot, 0) == spot), key=rank)[:_STARTS]
-    return policy(min(map(descend, tracked("descents", starts)), key=rank))
+    R, T = policy(min(map(descend, tracked("descents", starts)), key=rank))
+
+    def days_near(age: Fraction) -> list[Fraction]:
+        return [Fraction(day) for day in range(floor(age) - 1, ceil(age) + 2) if 0 <= day <= gamma]
+
+    pairs = product([*days_near(R), R], [Fraction(0), *days_near(T), T])
+    return min(((R, max(T, least_threshold(R))) for R, T in pairs), key=lambda pair: known_cost(*pair))
