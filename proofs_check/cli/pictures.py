@@ -7,8 +7,8 @@ from typing import Annotated, Any
 
 from typer import Argument, Exit, Option
 
+import numeric
 from numeric.errors import InputError, optional
-from numeric.running.progress import progress as progress_of_loops
 from proofs_check.cli.options import Batch, ClaimsFile, Demand, MaxLoss, Output, Risk, ShelfLife, Supply, TimeLimit
 from proofs_check.cli.terminal import progress
 from proofs_check.results.verdicts import TIME_LIMIT
@@ -35,7 +35,8 @@ def report_writer(path: Path, formal: bool = False) -> Callable[[Any], bool]:
         if formal and (ids := [outcome.id for outcome in audit if theorem_of(outcome)]):
             with progress("Coq files") as advance:
                 verification = verify(ids, progress=advance)
-        with progress_of_loops():
+        with progress("pages") as advance:
+            advance(0, 1)
             html = page.render(audit, verification)
         with replacing(path) as file:
             file.write(html.encode())
@@ -70,7 +71,7 @@ def report(
     raise Exit(0 if result.passed and accepted else 1)
 
 
-@progress_of_loops()
+@numeric.progress()
 def plot(
     name: Annotated[
         str, Argument(metavar="NAME", help="figure4, figure5, figure7, convergence, ages, batches or frontier.")

@@ -77,7 +77,7 @@ def _filled(audit: Audit, figure: Callable[[str], tuple[str | None, str]], verif
         figure=figure,
         figures=[name for name in plots.PLOTS if name != "frontier"],
         cap=_CAP,
-        choice=frontier(BloodBank(2, 2, 40), max_loss=_CAP),
+        choice=frontier(BloodBank(2, 2, 40), max_loss=_CAP, steps=10),
         hospitals=hospitals,
         listings=listings(audit),
         coq_listings=coq_listings(audit),

@@ -144,7 +144,7 @@ def frontier(
     max_loss: Number | None = None,
     mark: str | None = None,
 ) -> Figure:
-    """The choice of a policy. Each curve starts at FIFO, on the left; lower and further left is better."""
+    """The choice of a policy. Each family starts at FIFO, on the left, and a dot is its best under the cap."""
     figure, (axes,) = _panels(1)
     own = None if mark is None else _point(mark)
     bank = BloodBank(supply or demand, demand, shelf_life, None, initial_age, batch)
