@@ -95,7 +95,7 @@ CLAIMS = section(
     "Beyond the paper: exact evidence",
     Claim(
         id="expansion",
-        title=f"Through order {ORDER} in the rates, the derived formulas follow from the issuing rule alone",
+        title=f"Through order {ORDER} in the rates, the derived outdates and ages are those of the issuing rule",
         statement=rf"[\varepsilon^d]\, q^\pi \text{{ and }} [\varepsilon^d]\, A^\pi(x), \quad d \le {ORDER}",
         reading="Both rates are multiplied by epsilon. One side expands the derived formula. The other iterates the "
         "law of the shelf in slots of time, with no theory, and lets the slots shrink. Each coefficient is compared "
