@@ -10,15 +10,15 @@ from typing import Any, Concatenate, Literal, ParamSpec, Protocol, TypeVar, cast
 
 from numeric.arithmetic.lists import each as each
 from numeric.arithmetic.result import Result
-from numeric.bank import parameters
+from numeric.bank.parameters import NAMES, Parameters
 from numeric.batches.orders import Finite, Geometric, Orders
 from numeric.errors import InputError, unknown
 
 P = ParamSpec("P")
-Bank = TypeVar("Bank", bound=parameters.Parameters)
+Bank = TypeVar("Bank", bound=Parameters)
 
 POINT = ("at", "theta", "k")
-INPUTS = (*parameters.NAMES, *POINT)
+INPUTS = (*NAMES, *POINT)
 METHODS = ("auto", "inversion")
 
 Batches = Literal["none", "geometric", "any"]
@@ -42,7 +42,7 @@ class Quantity:
     def inputs(self) -> tuple[str, ...]:
         return self.parameters + self.point
 
-    def check_model(self, bank: parameters.Parameters) -> None:
+    def check_model(self, bank: Parameters) -> None:
         """Refuse a bank with a batch or a reserve under which this is not known."""
         if bank.reserve and not self.reserves:
             raise InputError(f"{self.name} is not known under a reserve")

@@ -200,7 +200,7 @@ class _Study:
         if self.cap is None or found.shortfall:
             return found
         try:
-            return replace(found, least_mean_age=self.bank.least_mean_age(min(self.cap, fmpq(1)), self.digits))
+            return replace(found, least_mean_age=self.bank._least_mean_age(min(self.cap, fmpq(1)), self.digits))
         except InputError as past_a_limit:
             return _without(found, "bound at the cap", str(past_a_limit))
 

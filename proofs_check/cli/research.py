@@ -76,7 +76,8 @@ def _document(found: "Frontier") -> dict[str, Any]:
 
 
 def _print_frontier(found: "Frontier", columns: list[str], max_loss: str | None) -> None:
-    headings, summary = [name.replace("_", "-") for name in columns], []
+    headings = [name.replace("_", "-") for name in columns]
+    summary: list[Sequence[object]] = []
     for family, (options, best) in _families(found).items():
         if not options:
             continue

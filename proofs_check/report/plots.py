@@ -174,6 +174,8 @@ def frontier(
     if max_loss is not None:
         shown.append(min(as_float(nonnegative("max_loss", max_loss)), 1))
         axes.axvline(shown[-1], color=_COLOURS[5], linestyle=":", label="Cap on the loss")
+        if found.least_mean_age is not None:
+            axes.plot(shown[-1], float(found.least_mean_age), "o", color=_COLOURS[5], markersize=5)
     if own:
         shown.append(own[0])
         axes.plot(*own, "*", color="black", markersize=10, label="Your policy")
