@@ -14,6 +14,7 @@ from numeric.arithmetic.inputs import Number, as_float, as_text, exact, whole
 from numeric.arithmetic.result import Result
 from numeric.bank.blood_bank import BloodBank, evaluate
 from numeric.bank.risk import RiskCurve, resolved
+from numeric.batches.orders import Finite
 from numeric.errors import InputError, PrecisionError, quoted, unknown
 from numeric.files.text import InputWarning
 from numeric.running.progress import tracked
@@ -97,7 +98,7 @@ def simulate(
     ages = inputs.read_receipt_ages(bank, receipt_ages)
     if len(ages) == 1:
         bank = inputs.received_at(bank, ages[0][0])
-    has_formula = rule is None and len(ages) == 1
+    has_formula = rule is None and len(ages) == 1 and not (bank.reserve and isinstance(bank._orders, Finite))
     shelf = inputs.shelf_of(bank, ages, rule)
     inputs.check_length(shelf, events)
 

@@ -24,6 +24,9 @@ Ages: TypeAlias = tuple[tuple[fmpq, fmpq], ...]
 
 _FEWEST_LIVES = 20
 _FLOAT_DIGITS = 17
+_NUDGE = fmpq(1, 10**300)
+"""A ball around 0 can never be rounded, so the values of a risk curve are moved off it."""
+
 _MOVES_PER_LOOK = 50
 """Moving a unit in memory is this many times quicker than showing its age to a rule."""
 
@@ -101,7 +104,7 @@ def daily_risks(bank: BloodBank, ages: Ages, curve: Any) -> dict[float, list[flo
     """For each head start, the curve at the age at receipt plus each whole day on the shelf, as in section 6.3."""
 
     def at(age: fmpq) -> float:
-        return float(mean_risk(curve, lambda risk: certify(lambda: risk(age), _FLOAT_DIGITS)))
+        return float(mean_risk(curve, lambda risk: certify(lambda: risk(age) + _NUDGE, _FLOAT_DIGITS))) - _float(_NUDGE)
 
     days = {age: range(1, received_at(bank, age)._days() + 1) for age, _ in ages}
     risks = {age: at(age) for age in tracked("ages", sorted({age + day for age in days for day in days[age]}))}

@@ -9,6 +9,7 @@ import ciw
 import numpy as np
 import pandas as pd
 import pytest
+from sympy import Symbol, pi, sin
 
 from numeric import BloodBank, InputError, progress, simulate
 from numeric.files.text import InputWarning
@@ -228,6 +229,11 @@ def test_a_reserve_covers_its_exact_values(threshold, batch):
     assert all(estimate.covers for estimate in estimates)
 
 
+def test_a_reserve_under_a_finite_law_of_orders_has_no_formula():
+    estimates = simulate(BloodBank(2, 2, 10, 4, batch="1:0.5,2:0.5", reserve=2), 10_000)
+    assert all(estimate.exact is None and not estimate.has_formula for estimate in estimates)
+
+
 def test_it_would_notice_a_missing_reserve():
     (loss,) = simulate(BloodBank(2, 2, 10, "lifo", reserve=2), 20_000, quantities=["loss"])
     assert abs(loss.mean - float(BloodBank(2, 2, 10, "lifo").loss())) > loss.half_width
@@ -245,6 +251,11 @@ def test_a_rule_has_a_risk_and_a_cdf_at_chosen_ages(curve):
     assert [estimate.at for estimate in cdf] == [0.5, 3]
     for estimate, exact in zip([risk, *cdf], [bank.risk(curve), *bank.age_cdf([0.5, 3])], strict=True):
         assert abs(estimate.mean - float(exact)) < estimate.half_width < 0.05
+
+
+def test_a_risk_curve_may_touch_zero_where_no_ball_shows_it():
+    curve = sin(pi * Symbol("age") / 3) ** 2
+    assert simulate(BloodBank(2, 2, 5, 2), 5000, risk=curve, quantities=["risk"])[0].covers
 
 
 def test_the_risk_of_mixed_ages_counts_from_the_age_at_receipt():
