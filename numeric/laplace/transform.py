@@ -12,9 +12,9 @@ from sympy import Expr, S
 import derivations
 from numeric import limits
 from numeric.arithmetic.inputs import Gaussian, exact_complex, significant_digits
+from numeric.arithmetic.lists import each
 from numeric.arithmetic.plain import of_mpmath
 from numeric.arithmetic.precision import LOCK, rising, steadily
-from numeric.bank.quantities import each
 from numeric.errors import InputError, PrecisionError
 from numeric.evaluation.compiled import rational
 from numeric.laplace.evaluators import Evaluator
