@@ -29,6 +29,7 @@ _HORIZON = 10**15
 _FIRST_STEP = fmpq(2, 3)
 _FIRST_NODES = 80  # They reach to where K is below 1e-3000.
 _DIGITS_TIMES_STEP = 3.4  # What the trapezoid rule gives if the singularities are well to the left.
+_ORDER = 12
 _FAR = 123_456_789  # Over the time: past any oscillation that is in reach.
 
 
@@ -140,7 +141,7 @@ def _check_real(values: list[acb]) -> None:
         raise InversionError("the transform is not real on the real axis; invert its two parts separately")
 
 
-def check_smoothness(sample: Sampler, centre: arb, time: arb, order: int = 12) -> None:
+def check_smoothness(sample: Sampler, centre: arb, time: arb, order: int = _ORDER) -> None:
     """Refuse a function that is noisy, or that has a delay, which a line further right would damp and hide.
 
     A difference of this order vanishes to five times as many digits, where singularities are ten million steps off.
@@ -153,19 +154,26 @@ def check_smoothness(sample: Sampler, centre: arb, time: arb, order: int = 12) -
                 "the transform, or the factor of one of its delays, cannot be told from 0; simplify it"
             )
         sizes = [value.abs_upper() for value in values]
-
-        def is_smooth(start: acb, step: acb) -> bool:
-            weights = [(-1) ** j * math.comb(order, j) for j in range(order + 1)]
-            columns = zip(*(sample(start + j * step) for j in range(order + 1)), strict=True)
-            return not any(
-                abs(sum(map(operator.mul, weights, column))) * 10 ** (5 * order) > size + abs(column[0])
-                for column, size in zip(columns, sizes, strict=True)
-            )
-
-        if not is_smooth(near, acb(1 / time / 10**12)):
+        if not _is_smooth(sample, near, acb(1 / time / 10**12), sizes, order):
             raise InversionError("the function is noisy, as when a part of it is computed in machine floats")
-        if not is_smooth(acb(centre + 1 / time, _FAR / time), acb(0, 1 / time)):
+        if not _is_smooth(sample, acb(centre + 1 / time, _FAR / time), acb(0, 1 / time), sizes, order):
             raise InversionError(
                 "the transform oscillates far up a vertical line, as a delay does; "
                 "a delay can be taken out only where a SymPy expression shows it as exp(-a*s)"
             )
+
+
+def is_smooth_far_up(sample: Sampler, centre: arb, scale: arb) -> bool:
+    """The same test for a delay, on one line."""
+    with working(bits_for(6 * _ORDER) + guard_bits(centre / scale)):
+        sizes = [value.abs_upper() for value in sample(acb(centre + scale, scale))]
+        return _is_smooth(sample, acb(centre + scale, _FAR * scale), acb(0, scale), sizes, _ORDER)
+
+
+def _is_smooth(sample: Sampler, start: acb, step: acb, sizes: list[arb], order: int) -> bool:
+    weights = [(-1) ** j * math.comb(order, j) for j in range(order + 1)]
+    columns = zip(*(sample(start + j * step) for j in range(order + 1)), strict=True)
+    return not any(
+        abs(sum(map(operator.mul, weights, column))) * 10 ** (5 * order) > size + abs(column[0])
+        for column, size in zip(columns, sizes, strict=True)
+    )
