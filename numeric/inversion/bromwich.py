@@ -33,11 +33,14 @@ from numeric.inversion.analyticity import (
 )
 from numeric.inversion.delays import Expansion
 from numeric.inversion.expressions import ball, size
+from numeric.inversion.poles import cleared_of_zeros, faint_real_pole, is_clear_where_faded, rightmost_real_pole
 from numeric.inversion.sampling import Sampler
 from numeric.inversion.settling import TIE_PLACES, converged
 from numeric.running.progress import tracked
 
 _FIRST_SCALE = fmpq(1637, 100)  # Over the time. No round number, at which a pole might lie.
+_HEIGHT_IN_REACHES = 32
+_MOST_NODES = 50_000  # For the average beside a kink.
 _FEWEST_PLACES_TESTED, _MOST_PLACES_TESTED = 40, 100
 
 
@@ -50,6 +53,25 @@ class Problem:
     times: list[Expr]
     singularities: Sequence[acb] = ()
     all_known: bool = False
+    divisors: Sequence[Sampler] = ()
+    """The reciprocals of the functions at whose zeros there may be further singularities."""
+    calls: Sequence[Sampler] = ()
+    """The special functions in it, which may have poles of their own."""
+    is_black_box: bool = False
+    """Whether it has no parts to look at, so that a small term can hide a pole."""
+    kinks: Sequence[Expr] = ()
+    """The times after 0 at which the inverse of a c_j may not be analytic."""
+    stand_in: Sampler | None = None
+    """Where there are kinks, a function that has none, and is singular wherever the transform is."""
+
+    @property
+    def tested(self) -> Sampler:
+        return self.stand_in or self.sample
+
+    @property
+    def oscillates(self) -> bool:
+        """Whether what is tested still holds the delays of its kinks."""
+        return bool(self.kinks) and self.stand_in is None
 
 
 def estimated_inverse(problem: Problem, unit: arb, digits: int) -> Result:
@@ -57,15 +79,19 @@ def estimated_inverse(problem: Problem, unit: arb, digits: int) -> Result:
     centre = _centre(problem)
     check_growth(problem.sample, centre, unit)
     jump = _initial_value(problem, digits) if problem.times and problem.times[-1] == 0 else arb(0)
-    if any(problem.times):
-        check_smoothness(problem.sample, centre, unit)
-    elif jump.is_zero():
-        return Result(Decimal(0), Decimal(0), digits, Decimal(0), False)
-    else:
+    if not any(problem.times):
+        if jump.is_zero():
+            return Result(Decimal(0), Decimal(0), digits, Decimal(0), False)
         return converged(lambda _: jump, log10(jump), digits)
+    if not problem.oscillates:
+        check_smoothness(problem.tested, centre, unit)
+    if not problem.all_known:
+        centre = rightmost_real_pole([problem.tested, *problem.divisors, *problem.calls], centre, _FIRST_SCALE / unit)
+    if problem.is_black_box:
+        centre = faint_real_pole(problem.sample, centre, _FIRST_SCALE / unit)
     for attempt, scale in enumerate(_scales(problem, centre, unit, digits)):
-        if attempt == 1:
-            check_closely(problem.sample, centre, unit)
+        if attempt == 1 and not problem.oscillates:
+            check_closely(problem.tested, centre, unit)
         if (result := _on_line(problem, centre, scale, jump, digits)) is not None:
             return result
     raise InversionError(
@@ -75,20 +101,28 @@ def estimated_inverse(problem: Problem, unit: arb, digits: int) -> Result:
 
 
 def _on_line(problem: Problem, centre: arb, scale: arb, jump: arb, digits: int) -> Result | None:
-    """None if the line fails the test."""
-    places = min(max(digits + 12, _FEWEST_PLACES_TESTED), _MOST_PLACES_TESTED)
-    line = cleared(problem.sample, centre, scale, places)
-    while line is not None:
+    """None if the line fails the test, or would have to be followed too far up."""
+    places = _places_tested(digits)
+    line = cleared(problem.tested, centre, scale, places)
+    if line is not None and not problem.all_known:
+        line = cleared_of_zeros(problem.divisors, line)
+        if line is not None and not is_clear_where_faded(problem.tested, line, _FEWEST_PLACES_TESTED):
+            return None
+    while line is not None and line.height * size(problem.times[0]) < _HEIGHT_IN_REACHES * limits.INVERSION_REACH:
         typical = _typical(problem, line)
         result = converged(partial(_total, problem, line, jump), typical, digits)
         # A small inverse can be changed by fainter singularities than the test has looked for.
         wanted = min(digits + 10 + int(typical) - result.real.adjusted(), _MOST_PLACES_TESTED)
         if wanted <= places:
             return result
-        places, summed_past, line = wanted, line.height, cleared(problem.sample, centre, scale, wanted)
+        places, summed_past, line = wanted, line.height, cleared(problem.tested, centre, scale, wanted)
         if line is not None and line.height <= summed_past:
             return result
     return None
+
+
+def _places_tested(digits: int) -> int:
+    return min(max(digits + 12, _FEWEST_PLACES_TESTED), _MOST_PLACES_TESTED)
 
 
 def _centre(problem: Problem) -> arb:
@@ -107,6 +141,8 @@ def _scales(problem: Problem, centre: arb, time: arb, digits: int) -> Iterator[a
             f"the transform is singular at a height of {(2 * scale).str(3, radius=False)}, which no contour within "
             f"the limit reaches: the height times the time must be below {2 * limits.INVERSION_REACH}"
         )
+    if problem.oscillates:  # The test passes only where exp(-z kink) has faded.
+        scale = max(scale, (_places_tested(digits) * math.log(10) / min(size(k).mid() for k in problem.kinks)).mid())
     while scale < limit:
         yield scale
         scale = (3 * scale).mid()
@@ -123,10 +159,11 @@ def _typical(problem: Problem, line: Line) -> float:
 
 
 def _total(problem: Problem, line: Line, jump: arb, places: int) -> arb:
-    """Times within a factor of 3/2 share their nodes."""
+    """Times within a factor of 3/2 share their nodes, unless there are kinks."""
     sums, waiting = [jump], [(j, size(time)) for j, time in enumerate(problem.times) if time]
     while waiting:
         group = [j for j, time in waiting if not 3 * time < 2 * waiting[0][1]]
+        group = group[:1] if problem.kinks else group
         sums.append(_euler(problem, line, group, places))
         del waiting[: len(group)]
     with working(bits_for(places) + max(part.bits() for part in sums)):
@@ -142,23 +179,44 @@ def _euler(problem: Problem, line: Line, group: list[int], places: int) -> arb:
         lost = float(offset * size(problem.times[group[0]])) / math.log(10)  # To the factor exp(c t).
         plain = int(max(1.15 * (places + lost), float(line.height * half_period) / math.pi))
         averaged = int((1.15 if len(group) == 1 else 2.1) * (places + lost))
+        gap = _gap(problem.kinks, middle)
         guard = guard_bits(line.centre * half_period) + len(problem.times) + 20
     with working(bits_for(places + int(lost)) + guard):
         abscissa, step = line.centre + offset, arb.pi() / ball(middle).real
         phases = [ball(problem.times[j] / middle) for j in group]
         growths = [(abscissa * ball(problem.times[j])).exp() for j in group]
         total = arb(0)
-        for k, weight in enumerate(tracked("nodes", _weights(plain, averaged), plain + averaged)):
+        tail = _gaussian_tails(places + lost, gap) if problem.kinks else list(_binomial_tails(averaged))
+        for k, weight in enumerate(tracked("nodes", [arb(1) / 2, *repeat(arb(1), plain - 1), *tail])):
             values = problem.expansion(problem.sample(acb(abscissa, k * step)))
             terms = (values[j] * g * (k * phase).exp_pi_i() for j, g, phase in zip(group, growths, phases, strict=True))
             total += weight * sum(terms, acb(0)).real
         return total * step / arb.pi()
 
 
-def _weights(plain: int, averaged: int) -> Iterator[arb]:
-    """The trapezoid rule's 1/2, 1, 1, ..., and then the upper tails of a binomial law."""
-    yield arb(1) / 2
-    yield from repeat(arb(1), plain - 1)
+def _gap(kinks: Sequence[Expr], time: Expr) -> float:
+    """The distance to the nearest kink, over the time, or 1/2 if that is less."""
+    return min([0.5, *(float(abs(ball(kink / time - 1)).mid()) for kink in kinks)])
+
+
+def _gaussian_tails(digits: float, gap: float) -> list[arb]:
+    """Weights that fall from 1 to 0 slowly enough to average out a kink, whose terms turn by pi gap at each step.
+
+    The tails of a normal law with deviation s damp those terms by exp(-(s pi gap)**2 / 2).
+    """
+    deviations = math.sqrt(2 * digits * math.log(10))
+    if 2 * deviations**2 > _MOST_NODES * math.pi * gap:
+        raise InversionError(
+            "this time is at or too near the end of a law's bounded range, or a sum of such ends, "
+            "where the inverse has a kink that cannot be taken out"
+        )
+    deviation = deviations / (math.pi * gap)
+    half, width = math.ceil(deviations * deviation), arb(deviation * math.sqrt(2))
+    return [(k / width).erfc() / 2 for k in range(-half, half)]
+
+
+def _binomial_tails(averaged: int) -> Iterator[arb]:
+    """The weights of Euler's average, which follow the trapezoid rule's 1/2, 1, 1, ..."""
     tail, binomial = fmpz(2) ** averaged, fmpz(1)
     for k in range(averaged):
         tail, binomial = tail - binomial, binomial * (averaged - k) // (k + 1)

@@ -13,7 +13,6 @@ from dataclasses import dataclass
 from functools import cmp_to_key, reduce
 from typing import Any
 
-from flint import acb
 from sympy import (
     AccumBounds,
     Add,
@@ -29,10 +28,10 @@ from sympy import (
     erf,
     erfc,
     exp,
-    expand_mul,
     expint,
     fraction,
     gamma,
+    hyper,
     limit,
     lowergamma,
     multinomial_coefficients,
@@ -42,16 +41,17 @@ from sympy import (
 )
 
 from numeric import limits
-from numeric.arithmetic.precision import working
 from numeric.errors import InputError
-from numeric.evaluation.constants import applied, opaque, substituted
-from numeric.evaluation.point import Point
+from numeric.evaluation.constants import applied, opaque
+from numeric.inversion import taylor
 from numeric.inversion.expressions import is_positive, is_real, sign, z
+from numeric.inversion.ranges import range_of, written_by_parts
 
 _delay = Dummy("w", positive=True)
 """Stands for exp(-z)."""
 
-by_size = cmp_to_key(lambda a, b: sign(a - b))
+by_size: Callable[[Expr], Any] = cmp_to_key(lambda a, b: sign(operator.sub(a, b)))
+"""The key that orders real constants."""
 
 Expansion = Callable[[Sequence[Any]], list[Any]]
 
@@ -70,6 +70,7 @@ class Delayed:
     @staticmethod
     def of(transform: Expr, horizon: Expr) -> Delayed:
         """Right for all lags up to the horizon. A transform that has no such series is left whole."""
+        transform = transform.replace(lambda e: isinstance(e, hyper), written_by_parts)
         marked = transform.replace(lambda e: e.is_Function and e.has(z), _marked)
         if not marked.has(_delay):
             return Delayed.whole(marked)
@@ -136,6 +137,8 @@ def _marked(call: Expr) -> Expr:
         return applied(gamma, call.args[0]) - _marked(uppergamma(*call.args))
     if isinstance(call, Ei) and _far(argument).is_extended_negative:  # On Ei's cut, whose real values are meant.
         return -_marked(expint(1, -argument))
+    if span := range_of(call):
+        return _delay**span.start * exp(span.start * z) * call
     return call
 
 
@@ -194,27 +197,17 @@ def _taylor(marked: Expr, horizon: Expr) -> Delayed | None:
     powers = {power: power.exp for power in marked.atoms(Pow) if power.base == _delay}
     if marked.xreplace(dict.fromkeys(powers, z)).has(_delay):
         powers[_delay] = S.One
-    least = min(powers.values(), key=by_size)
-    if sign(least) < 0 or not all((lag / least).is_Rational for lag in powers.values()):
+    least = min((sign(lag) * lag for lag in powers.values()), key=by_size)
+    if not all((lag / least).is_Rational for lag in powers.values()):
         return None
     unit = least / math.lcm(*((lag / least).q for lag in powers.values()))
     if sign(horizon - limits.INVERSION_TAYLOR * unit) > 0:
         raise InputError(f"inside another function, the limit is {limits.INVERSION_TAYLOR} delays within the time")
-    derivative, top = marked.xreplace({power: _delay ** (lag / unit) for power, lag in powers.items()}), {}
-    # One order more than is needed: a branch point at 0, as in sqrt(w + w**2), is a delay that falls between two.
-    for order in range(sum(sign(horizon - n * unit) >= 0 for n in range(limits.INVERSION_TAYLOR + 1)) + 1):
-        if order:
-            derivative = expand_mul(derivative.diff(_delay) / order)
-        top[order * unit] = substituted(derivative, _delay, S.Zero)
-        if len(derivative.args) > limits.INVERSION_TERMS or not _is_finite(top[order * unit]):
-            return None
-    return Delayed({lag: value for lag, value in top.items() if value != 0 and sign(horizon - lag) >= 0}, {})
-
-
-def _is_finite(coefficient: Expr) -> bool:
-    """Whether it has a value at one point of no special kind."""
-    with working(512):
-        return bool(acb(Point({z: acb("12.3456", "7.89")}, estimating=True)(coefficient)).is_finite())
+    in_units = marked.xreplace({power: _delay ** (lag / unit) for power, lag in powers.items()})
+    count = sum(sign(horizon - order * unit) >= 0 for order in range(limits.INVERSION_TAYLOR + 1))
+    if (found := taylor.coefficients(in_units, _delay, count)) is None:
+        return None
+    return Delayed({order * unit: value for order, value in enumerate(found) if value != 0}, {})
 
 
 def _by_lag(polynomial: Expr, names: dict[Expr, Dummy]) -> dict[Expr, Expr]:

@@ -170,9 +170,18 @@ def singularities(expression: Expr) -> tuple[list[acb], bool]:
     bases = _singular_bases(expression)
     readable = [base for base in bases if is_rational(base)]
     located = [_located(part) for base in readable for part in fraction(together(base)) if part.has(z)]
-    elementary = all(isinstance(call, exp | log) for call in expression.atoms(Function) if call.has(z))
-    complete = elementary and len(readable) == len(bases) and None not in located
+    complete = not special_calls(expression) and len(readable) == len(bases) and None not in located
     return [root for some in located for root in some or []], complete
+
+
+def divisors(expression: Expr) -> list[Expr]:
+    """The functions at whose zeros it may be singular, but for those whose zeros can be read off."""
+    return sorted((base for base in _singular_bases(expression) if not is_rational(base)), key=Expr.sort_key)
+
+
+def special_calls(expression: Expr) -> list[Expr]:
+    calls = (call for call in expression.atoms(Function) if call.has(z) and not isinstance(call, exp | log))
+    return sorted(calls, key=Expr.sort_key)
 
 
 def _powers(expression: Expr) -> list[Pow]:

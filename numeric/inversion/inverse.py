@@ -14,12 +14,13 @@ from numeric.arithmetic.precision import DEFAULT_DIGITS, Outcome, steadily
 from numeric.arithmetic.result import Result
 from numeric.errors import InputError, InversionError, PrecisionError
 from numeric.evaluation.compiled import rational
-from numeric.inversion import sampling
 from numeric.inversion.analyticity import GrowthError
 from numeric.inversion.bromwich import Problem, estimated_inverse
 from numeric.inversion.delays import Delayed, by_size
-from numeric.inversion.expressions import read, singularities, size
+from numeric.inversion.expressions import divisors, read, singularities, size, special_calls
+from numeric.inversion.ranges import kinks, without_ranges
 from numeric.inversion.rational import can_be_certified, certified_inverse
+from numeric.inversion.sampling import of_expressions, of_function
 
 _PLANNING_BITS = 128
 
@@ -78,7 +79,8 @@ def _explained(compute: Callable[[], Outcome]) -> Outcome:
 def _invert_function(function: Callable[[Any], Any], time: Expr, digits: int) -> Result:
     if not time:
         raise InversionError("the value at time 0 is a limit, which needs a SymPy expression")
-    return estimated_inverse(Problem(sampling.of_function(function, size(time)), list, [time]), size(time), digits)
+    problem = Problem(of_function(function, size(time)), list, [time], is_black_box=True)
+    return estimated_inverse(problem, size(time), digits)
 
 
 def _invert_expression(transform: Expr, time: Expr, digits: int) -> Result:
@@ -94,8 +96,17 @@ def _invert_expression(transform: Expr, time: Expr, digits: int) -> Result:
 def _on_a_line(series: Delayed, time: Expr, digits: int) -> Result:
     lags, ingredients = series.lags(time), series.ingredients()
     times = [time - lag for lag in lags]
-    known = singularities(Tuple(*ingredients))
-    problem = Problem(sampling.of_expressions(ingredients), series.expansion(lags), times, *known)
-    return estimated_inverse(
-        problem, size(max(times, default=S.Zero, key=by_size) or min(series.top, key=by_size) or S.One), digits
+    whole, ends = Tuple(*ingredients), kinks([*series.top.values()], [*series.loop.values()], time)
+    smooth = without_ranges(ingredients) if ends else None
+    problem = Problem(
+        of_expressions(ingredients),
+        series.expansion(lags),
+        times,
+        *singularities(whole),
+        divisors=[of_expressions([1 / divisor]) for divisor in divisors(whole)],
+        calls=[of_expressions([call]) for call in special_calls(whole)],
+        kinks=list(ends),
+        stand_in=of_expressions(smooth) if smooth else None,
     )
+    longest = times[0] if times else S.Zero
+    return estimated_inverse(problem, size(longest or min(series.top, key=by_size) or S.One), digits)
