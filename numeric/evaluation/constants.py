@@ -18,7 +18,28 @@ from functools import lru_cache
 from typing import Any
 
 from flint import acb, arb, fmpq
-from sympy import Abs, Add, Basic, Dummy, Expr, Float, Integral, Lambda, Mul, Pow, Rational, S, Symbol, exp, log, sqrt
+from sympy import (
+    Abs,
+    Add,
+    Basic,
+    Dummy,
+    Expr,
+    Float,
+    Integral,
+    Lambda,
+    Mul,
+    Pow,
+    Rational,
+    S,
+    Symbol,
+    cos,
+    exp,
+    log,
+    pi,
+    sin,
+    sqrt,
+)
+from sympy.core.evalf import pure_complex
 from sympy.core.function import Application, AppliedUndef
 from sympy.core.relational import Relational
 from sympy.functions.elementary.hyperbolic import HyperbolicFunction, InverseHyperbolicFunction
@@ -76,6 +97,15 @@ class Constant(StandIn):
         has_rule = type(self.expression)._eval_conjugate is not Expr._eval_conjugate
         mirrored = self.expression._eval_conjugate() if has_rule else None
         return None if mirrored is None else opaque(mirrored)
+
+    def as_real_imag(self, deep: bool = True, **hints: Any) -> Any:
+        """Exactly, for the powers whose parts follow from rational arithmetic alone."""
+        base, exponent = self.expression.as_base_exp()
+        if exponent.is_Rational and base.is_Rational and base < 0:
+            return tuple(applied(Pow, -base, exponent) * applied(part, pi * exponent) for part in (cos, sin))
+        if exponent.is_Integer and pure_complex(base) and all(part.is_Rational for part in pure_complex(base)):
+            return self.expression.as_real_imag()
+        return super().as_real_imag(deep, **hints)
 
     @property
     def precedence(self) -> int:

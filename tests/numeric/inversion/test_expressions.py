@@ -4,12 +4,13 @@ import warnings
 
 import pytest
 from mpmath import mp
-from sympy import Derivative, Integral, Rational, Sum, acosh, atanh, exp, log, sqrt
+from sympy import Derivative, I, Integral, Rational, Sum, acosh, atanh, exp, log, sqrt
 from sympy.abc import k, s
 
 from numeric import InputWarning, invert
 
 STEP = Rational(1, 10**6)
+ROOT = (-1) ** Rational(1, 3)
 SMALL, LAG = acosh(1 + STEP), atanh(1 - STEP / 10)
 
 
@@ -30,6 +31,12 @@ CERTIFIED = {
     "one that a power makes": ((1 + STEP**2) ** -s / s, "1e-13", lambda t: 0),
     "one that a series makes": (acosh(1 + STEP + exp(-s)) / s, "0.5", lambda t: small()),
     "a delay next to the time": (exp(-(log(1 + STEP**2) + STEP**4) * s) / s, "1e-12", lambda t: 0),
+    "a cube root of -1": (
+        1 / ((s + ROOT) * (s + 1 - ROOT)),
+        "1",
+        lambda t: mp.exp(-t / 2) * mp.sin(mp.sqrt(0.75) * t) / mp.sqrt(0.75),
+    ),
+    "a complex square": (1 / ((s + (1 + I) ** 2) * (s - 2 * I)), "1", lambda t: mp.sin(2 * t) / 2),
     "a bound letter": (Integral(exp(-s), (s, 0, 1)) / (s + 1), "0.5", lambda t: -mp.expm1(-1) * mp.exp(-t)),
     "a bound letter in a derivative": (
         Derivative(Integral(exp(-s), (s, 0, 1)) / s, s),
