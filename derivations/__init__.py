@@ -1,9 +1,9 @@
 """What is true: the paper's mathematics, derived in SymPy from the model's dynamics. SymPy is loaded on first use."""
 
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from derivations.errors import InputError
+from derivations.imports import lazy
 
 if TYPE_CHECKING:
     from derivations.results import NAMES, expression, latex
@@ -11,14 +11,10 @@ if TYPE_CHECKING:
 
 __all__ = ["NAMES", "InputError", "R", "T", "expression", "gamma", "k", "lam", "latex", "mu", "nu", "theta", "x"]
 
-
-def __getattr__(name: str) -> Any:
-    if name not in __all__:
-        raise AttributeError(f"module 'derivations' has no attribute {name!r}")
-    return getattr(
-        import_module(f"derivations.{'results' if name in ('NAMES', 'expression', 'latex') else 'symbols'}"), name
-    )
-
-
-def __dir__() -> list[str]:
-    return sorted({*globals(), *__all__})
+__getattr__, __dir__ = lazy(
+    __name__,
+    {
+        "derivations.results": ("NAMES", "expression", "latex"),
+        "derivations.symbols": ("R", "T", "gamma", "k", "lam", "mu", "nu", "theta", "x"),
+    },
+)

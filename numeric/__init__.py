@@ -1,8 +1,8 @@
 """The digits of what is true. Everything that needs SymPy is loaded on first use."""
 
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
+from derivations.imports import lazy
 from numeric.arithmetic.plain import PlainNumber
 from numeric.arithmetic.result import Result
 from numeric.bank.blood_bank import BloodBank, evaluate
@@ -37,18 +37,14 @@ __all__ = [
     "write_reference",
 ]
 
-_LAZY = {
-    "InputWarning": "files.text",
-    "Suspect": "reference.grading",
-    "compare": "reference.grading",
-    "write_reference": "reference.sweep",
-    "frontier": "studies.tradeoff",
-    "invert": "inversion.inverse",
-    "simulate": "simulation.estimates",
-}
-
-
-def __getattr__(name: str) -> Any:
-    if name not in _LAZY:
-        raise AttributeError(f"module 'numeric' has no attribute {name!r}")
-    return getattr(import_module(f"numeric.{_LAZY[name]}"), name)
+__getattr__, __dir__ = lazy(
+    __name__,
+    {
+        "numeric.files.text": ("InputWarning",),
+        "numeric.inversion.inverse": ("invert",),
+        "numeric.reference.grading": ("Suspect", "compare"),
+        "numeric.reference.sweep": ("write_reference",),
+        "numeric.simulation.estimates": ("simulate",),
+        "numeric.studies.tradeoff": ("frontier",),
+    },
+)
