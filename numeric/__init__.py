@@ -2,16 +2,16 @@
 
 from typing import TYPE_CHECKING
 
-from derivations.imports import lazy
+from derivations.imports import lazy, moved
 from numeric.arithmetic.plain import PlainNumber
 from numeric.arithmetic.result import Result
 from numeric.bank.blood_bank import BloodBank, evaluate
 from numeric.bank.quantities import QUANTITIES
-from numeric.errors import InputError, InversionError, PrecisionError
+from numeric.errors import InputError, InputWarning, InversionError, PrecisionError
+from numeric.released import MOVED
 from numeric.running.progress import progress
 
 if TYPE_CHECKING:
-    from numeric.files.text import InputWarning
     from numeric.inversion.inverse import invert
     from numeric.reference.grading import Suspect, compare
     from numeric.reference.sweep import write_reference
@@ -40,7 +40,6 @@ __all__ = [
 __getattr__, __dir__ = lazy(
     __name__,
     {
-        "numeric.files.text": ("InputWarning",),
         "numeric.inversion.inverse": ("invert",),
         "numeric.reference.grading": ("Suspect", "compare"),
         "numeric.reference.sweep": ("write_reference",),
@@ -48,3 +47,4 @@ __getattr__, __dir__ = lazy(
         "numeric.studies.tradeoff": ("frontier",),
     },
 )
+moved(MOVED)

@@ -9,6 +9,10 @@ from derivations.errors import InputError as InputError
 InputError.__module__ = __name__  # The name under which tracebacks and pickles know it.
 
 
+class InputWarning(UserWarning):
+    """Part of the input was passed over, or the work is waiting for something."""
+
+
 class PrecisionError(ArithmeticError):
     """The digits asked for could not be established."""
 

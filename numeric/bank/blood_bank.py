@@ -29,8 +29,8 @@ from numeric.errors import InputError, quoted
 
 if TYPE_CHECKING:
     from numeric.bank.risk import RiskCurve
-    from numeric.laplace.transform import Transform
-    from numeric.studies.convergence import Convergence
+    from numeric.transforms.convergence import Convergence
+    from numeric.transforms.transform import Transform
 
 
 class BloodBank(Routes):
@@ -277,7 +277,7 @@ class BloodBank(Routes):
 
     def transform(self, name: str, *, at: Number | None = None, k: int | None = None) -> Transform:
         """A transform, such as "stage2-lt", as an mpmath function that also knows its SymPy expression."""
-        from numeric.laplace.transform import Transform
+        from numeric.transforms.transform import Transform
 
         entry = find(name if str(name).lower().endswith("lt") else f"{name}-lt")
         point = point_arguments(entry, {"theta": 0, "at": at, "k": k})
@@ -285,7 +285,7 @@ class BloodBank(Routes):
 
     def convergence(self, theta: Number = 1, k: int = 20, digits: int = DEFAULT_DIGITS) -> Convergence:
         """The modified systems 1 to k against their limit, at a real theta > 0."""
-        from numeric.studies.convergence import convergence
+        from numeric.transforms.convergence import convergence
 
         find("modified-lt").check_model(self)
         lam, mu, T = self._need(*STAGES)

@@ -9,10 +9,10 @@ from flint import fmpq
 
 from numeric.arithmetic.inputs import as_float
 from numeric.arithmetic.precision import bits_for, working
-from numeric.batches.orders import Finite
-from numeric.batches.poisson import terms_needed, weight
-from numeric.batches.stage2 import STEP_OVERHEAD
-from numeric.certified.bessel import cutoff
+from numeric.measures.batches.orders import Finite
+from numeric.measures.batches.poisson import terms_needed, weight
+from numeric.measures.batches.stage2 import STEP_OVERHEAD
+from numeric.measures.bessel import cutoff
 
 _SHORT_NEWTON_STEPS, _LONG_NEWTON_STEPS = 12, 3
 _A_STEP_OF_THE_WALK, _A_TERM = 3, 0.1
@@ -48,7 +48,7 @@ def _of_law(lam: fmpq, mu: fmpq, T: fmpq, x: fmpq, bits: int, time_bits: int, me
     if not x:
         return 0
     if method == "inversion":
-        from numeric.laplace.contour import Inversion
+        from numeric.transforms.contour import Inversion
 
         return 3 * Inversion("stage2-lt", lam, mu, T, x).work(bits)
     steps = cutoff(2 * as_float(lam * mu * x * (x + T)) ** 0.5, bits)

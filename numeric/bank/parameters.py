@@ -9,8 +9,8 @@ from flint import fmpq
 
 from numeric import limits
 from numeric.arithmetic.inputs import Number, as_fraction, as_text, nonnegative, positive
-from numeric.batches.orders import Batch, Orders, read_orders
 from numeric.errors import InputError, quoted, unknown
+from numeric.measures.batches.orders import Batch, Orders, read_orders
 
 NAMES = ("supply", "demand", "shelf_life", "threshold", "initial_age", "batch", "reserve")
 

@@ -8,11 +8,11 @@ from functools import lru_cache, partial, wraps
 from inspect import signature
 from typing import Any, Concatenate, Literal, ParamSpec, Protocol, TypeVar, cast, overload
 
-from numeric.arithmetic.lists import each as each
+from numeric.arithmetic.lists import each
 from numeric.arithmetic.result import Result
 from numeric.bank.parameters import NAMES, Parameters
-from numeric.batches.orders import Finite, Geometric, Orders
 from numeric.errors import InputError, unknown
+from numeric.measures.batches.orders import Finite, Geometric, Orders
 
 P = ParamSpec("P")
 Bank = TypeVar("Bank", bound=Parameters)

@@ -16,19 +16,19 @@ from numeric.arithmetic.result import Result
 from numeric.bank import effort
 from numeric.bank.parameters import Parameters
 from numeric.bank.quantities import checked_method, find
-from numeric.batches.orders import Finite, Geometric
-from numeric.batches.policy import BatchPolicy, kept
-from numeric.batches.stage2 import Walk
-from numeric.certified.bound import least_mean_age
-from numeric.certified.policy import Measures, Policy
-from numeric.certified.reserve import ReservePolicy
-from numeric.certified.stage2 import ClosedForm, Law, nearly_unlimited
-from numeric.certified.threshold import exceeds, least_threshold
 from numeric.errors import InputError
+from numeric.measures.batches.orders import Finite, Geometric
+from numeric.measures.batches.policy import BatchPolicy, kept
+from numeric.measures.batches.stage2 import Walk
+from numeric.measures.bound import least_mean_age
+from numeric.measures.policy import Measures, Policy
+from numeric.measures.reserve import ReservePolicy
+from numeric.measures.stage2 import ClosedForm, Law, nearly_unlimited
+from numeric.measures.threshold import exceeds, least_threshold
 from numeric.running.progress import afford, tracked
 
 if TYPE_CHECKING:
-    from numeric.laplace.evaluators import Evaluator
+    from numeric.transforms.evaluators import Evaluator
 
 RATES = ("supply", "demand")
 STAGES = (*RATES, "threshold")
@@ -173,7 +173,7 @@ class Routes(Parameters):
         (lam, mu), (T,), x = self._single_rates(), self._need("threshold"), nonnegative("at", at)
         self._within_limit(x + T)
         shortcut = checked_method(method) == "auto" and name == "modified-lt"
-        from numeric.laplace.contour import Inversion
+        from numeric.transforms.contour import Inversion
 
         inversion = Inversion(name, lam, mu, T, x, k)
         return certify(lambda: (shortcut and nearly_unlimited(lam, mu, T, x, k)) or inversion.value(), digits)
@@ -193,7 +193,7 @@ class Routes(Parameters):
         level, count = nonnegative("at", at), whole("k", k, int(name == "modified-lt"), limits.K)
         if T:
             self._within_limit(T)
-        from numeric.laplace.evaluators import Evaluator
+        from numeric.transforms.evaluators import Evaluator
 
         return Evaluator(name, lam, mu, T, level, count)
 
@@ -207,6 +207,6 @@ class Routes(Parameters):
 def _law(method: str) -> type[Law]:
     if checked_method(method) == "auto":
         return ClosedForm
-    from numeric.laplace.contour import Inverted
+    from numeric.transforms.contour import Inverted
 
     return Inverted

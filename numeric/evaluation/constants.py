@@ -48,10 +48,9 @@ from sympy.printing.precedence import precedence
 
 from derivations.calculus.named import Named
 from numeric.arithmetic.precision import steadily
-from numeric.errors import DisturbedError
+from numeric.errors import DisturbedError, InputWarning
 from numeric.evaluation.balls import NO_VALUE, Value
 from numeric.evaluation.point import Point, StandIn, without_floats
-from numeric.files.text import InputWarning
 
 __all__ = ["Constant", "applied", "as_typed", "enclosure", "opaque", "revealed", "rounded_floats", "substituted"]
 

@@ -10,11 +10,10 @@ from dataclasses import dataclass, replace
 from itertools import dropwhile, islice
 from os import PathLike
 
-from numeric.errors import InputError, quoted
+from numeric.errors import InputError, InputWarning, quoted
 from numeric.files.headers import Columns, are_units, column_of, paired, power_of, resembled
 from numeric.files.readings import Quoted, Reading, Source, readings
 from numeric.files.shapes import Shapes
-from numeric.files.text import InputWarning
 from numeric.files.workbooks import Line, filled
 
 Lacking = Callable[[set[str]], list[str]]

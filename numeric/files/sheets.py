@@ -8,12 +8,11 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import zip_longest
 
-from numeric.errors import InputError, quoted, unknown
+from numeric.errors import InputError, InputWarning, quoted, unknown
 from numeric.files.headers import Columns, column_of, paired, power_of, resembled, time_units
 from numeric.files.layout import Layout, find_layout
 from numeric.files.numerals import MARKS, REAL, Members, Numerals
 from numeric.files.readings import Source
-from numeric.files.text import InputWarning
 from numeric.files.workbooks import Uncomputed
 
 

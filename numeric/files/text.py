@@ -7,6 +7,7 @@ from pathlib import Path
 
 from numeric import limits
 from numeric.errors import InputError
+from numeric.errors import InputWarning as InputWarning  # Released under this path.
 
 _MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
@@ -17,10 +18,6 @@ _MARKS = (
 )
 # Numbers are ASCII in all of these. They differ in how they spell the Greek letters of a header.
 _CODE_PAGES = ["cp1252", "cp1253", "cp932", "gbk", "cp949", "cp950"]
-
-
-class InputWarning(UserWarning):
-    """Part of the input was passed over, or the work is waiting for something."""
 
 
 def check_readable(path: Path) -> None:

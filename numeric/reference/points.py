@@ -6,14 +6,16 @@ from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
+from typing import TYPE_CHECKING
 
 from flint import fmpq
 
+from derivations.imports import lazy
 from numeric.arithmetic.inputs import as_text, exact, exact_complex
 from numeric.bank.quantities import INPUTS, QUANTITIES, Quantity, find
-from numeric.batches.orders import read_orders
 from numeric.errors import InputError
 from numeric.files.headers import key_of
+from numeric.measures.batches.orders import read_orders
 
 Point = dict[str, str]
 
@@ -105,3 +107,7 @@ def described(point: Point) -> str:
 def printable(text: str) -> str:
     """A user's text, which must not control the terminal."""
     return text if text.isprintable() else ascii(text)
+
+
+if not TYPE_CHECKING:  # They were released under this path.
+    __getattr__, __dir__ = lazy(__name__, {"numeric.reference.tables": ("Table", "counted")})

@@ -9,14 +9,13 @@ from contextlib import suppress
 from typing import TypeVar
 
 from numeric.bank.quantities import INPUTS
-from numeric.batches.orders import read_orders
-from numeric.errors import InputError, quoted
+from numeric.errors import InputError, InputWarning, quoted
 from numeric.files.headers import column_of, key_of, resembled
 from numeric.files.layout import Layout, find_layout
 from numeric.files.numerals import Members
 from numeric.files.readings import Source
 from numeric.files.sheets import Row, Sheet
-from numeric.files.text import InputWarning
+from numeric.measures.batches.orders import read_orders
 from numeric.reference.points import CATALOGUE, COLUMNS, Progress, given, is_absent, named
 from numeric.reference.tags import MEANINGS
 from numeric.reference.values import NO_CURVE

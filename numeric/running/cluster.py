@@ -13,8 +13,7 @@ from time import monotonic, sleep
 from typing import Any
 from weakref import WeakSet
 
-from numeric.errors import InputError, optional, quoted
-from numeric.files.text import InputWarning
+from numeric.errors import InputError, InputWarning, optional, quoted
 from numeric.running.workers import WorkerError
 
 FIRST_WORKER_SECONDS = 60

@@ -14,9 +14,8 @@ from numeric.arithmetic.inputs import Number, as_float, as_text, exact, whole
 from numeric.arithmetic.result import Result
 from numeric.bank.blood_bank import BloodBank, evaluate
 from numeric.bank.risk import RiskCurve, resolved
-from numeric.batches.orders import Finite
-from numeric.errors import InputError, PrecisionError, quoted, unknown
-from numeric.files.text import InputWarning
+from numeric.errors import InputError, InputWarning, PrecisionError, quoted, unknown
+from numeric.measures.batches.orders import Finite
 from numeric.running.progress import tracked
 from numeric.simulation import inputs
 from numeric.simulation.intervals import Interval

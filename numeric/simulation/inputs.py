@@ -12,8 +12,8 @@ from numeric.arithmetic.inputs import as_text, nonnegative
 from numeric.arithmetic.precision import certify
 from numeric.bank.blood_bank import BloodBank
 from numeric.bank.mean_risk import mean_risk
-from numeric.batches.orders import Finite, Orders, read_law
 from numeric.errors import InputError, quoted
+from numeric.measures.batches.orders import Finite, Orders, read_law
 from numeric.running.progress import afford, tracked
 from numeric.simulation.observations import Points
 from numeric.simulation.settling import FEWEST_ORDERS
@@ -126,7 +126,7 @@ def _sizes(orders: Orders | None) -> Sizes | None:
         return None
     mean = _float(orders.mean)
     if isinstance(orders, Finite):
-        return Sizes(finite({size: _float(chance) for size, chance in orders.chances}), mean, _float(orders.square))
+        return Sizes(finite((size, _float(chance)) for size, chance in orders.chances), mean, _float(orders.square))
     return Sizes(geometric(mean), mean, mean * (2 * mean - 1))
 
 

@@ -26,8 +26,9 @@ _Unit: TypeAlias = tuple[float, float]
 """A unit's birth, the time at which it had the initial age, and its head start: how long before arriving that was."""
 
 
-def finite(law: Mapping[Value, float]) -> Draw[Value]:
-    outcomes, edges = list(law), list(accumulate(law.values()))[:-1]
+def finite(law: Iterable[tuple[Value, float]]) -> Draw[Value]:
+    outcomes, chances = zip(*law, strict=True)
+    edges = list(accumulate(chances))[:-1]
     return lambda uniform: outcomes[bisect_right(edges, uniform)]
 
 
@@ -99,7 +100,7 @@ class Shelf:
         supply, rate, rule = self.supply, self.supply + self.order_rate, self.rule
         life, stage1_life, reserve = self.shelf_life, self.stage1_life, self.reserve
         size = self.sizes.draw if self.sizes else None
-        mix = finite(self.head_starts) if any(self.head_starts) else None
+        mix = finite(self.head_starts.items()) if any(self.head_starts) else None
         stage1: deque[_Unit] = deque()
         stage2: deque[_Unit] = deque()
         opened = last_left = 0.0

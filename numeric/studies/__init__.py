@@ -1,1 +1,1 @@
-"""Tables that take many values to make: the trade-off over thresholds, and the convergence in k."""
+"""Tables that take many banks to make: the trade-off between policies, and the comparison of hospitals."""

@@ -3,7 +3,7 @@
 from run import best_of, in_a_new_process
 
 from numeric import BloodBank
-from numeric.batches.policy import _built
+from numeric.measures.batches.policy import _built
 
 LAW = "1:0.25,2:0.25,3:0.25,4:0.25"
 

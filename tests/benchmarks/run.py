@@ -12,8 +12,8 @@ from flint import fmpq
 from mpmath import libmp, mp
 
 from numeric import QUANTITIES, BloodBank, evaluate
-from numeric.laplace.series import series_transform
 from numeric.running.workers import cores
+from numeric.transforms.series import series_transform
 from proofs_check.paper.table_cells import settings
 from proofs_check.paper.tables import ROWS, TABLES
 

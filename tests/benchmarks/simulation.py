@@ -15,7 +15,7 @@ import ciw
 from run import in_a_new_process
 
 from numeric import BloodBank, evaluate, simulate
-from numeric.files.text import InputWarning
+from numeric.errors import InputWarning
 from numeric.simulation.estimates import DEFAULT_EVENTS
 
 LAW = "1:0.3,2:0.6,4:0.1"

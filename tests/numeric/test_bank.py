@@ -17,9 +17,9 @@ import numeric
 from numeric import QUANTITIES, BloodBank, InputError, evaluate, frontier
 from numeric.arithmetic.precision import working
 from numeric.evaluation.namespaces import BALLS, bound
-from numeric.laplace import generating
-from numeric.laplace.forms import chosen
-from numeric.laplace.generated import FORMS
+from numeric.transforms import generating
+from numeric.transforms.forms import chosen
+from numeric.transforms.generated import FORMS
 
 BANK = BloodBank("2.04", 2, 10, 4)
 

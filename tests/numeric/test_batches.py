@@ -11,10 +11,10 @@ from scipy.stats import poisson
 
 from numeric import QUANTITIES, BloodBank, InputError, evaluate, frontier, simulate
 from numeric.arithmetic.precision import certify, working
-from numeric.batches.orders import Finite, read_orders
-from numeric.batches.poisson import PoissonMean
-from numeric.batches.policy import BatchPolicy
-from numeric.batches.stage2 import Walk
+from numeric.measures.batches.orders import Finite, read_orders
+from numeric.measures.batches.poisson import PoissonMean
+from numeric.measures.batches.policy import BatchPolicy
+from numeric.measures.batches.stage2 import Walk
 
 LAW = "1:0.3,2:0.6,4:0.1"
 MEASURES = {
@@ -142,7 +142,7 @@ def test_a_coarse_walk_holds_the_fine_one(monkeypatch):
 
     with working(200):
         fine = values()
-        monkeypatch.setattr("numeric.batches.stage2._SPARE_BITS", 14 - ctx.prec)
+        monkeypatch.setattr("numeric.measures.batches.stage2._SPARE_BITS", 14 - ctx.prec)
         assert all(wide.contains(narrow) and 1e-4 < wide.rad() < 9 for wide, narrow in zip(values(), fine, strict=True))
 
 

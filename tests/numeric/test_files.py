@@ -11,10 +11,10 @@ import pytest
 
 from numeric import InputError, compare, limits, write_reference
 from numeric.bank.risk import read_curve
+from numeric.errors import InputWarning
 from numeric.files import records
 from numeric.files.atomic import protecting, replacing
 from numeric.files.shapes import Shapes
-from numeric.files.text import InputWarning
 
 pytestmark = pytest.mark.filterwarnings("ignore::numeric.files.text.InputWarning")
 

@@ -9,7 +9,7 @@ from scipy.stats import skellam
 
 from numeric import BloodBank
 from numeric.arithmetic.precision import working
-from numeric.certified.bessel import bessel_sums
+from numeric.measures.bessel import bessel_sums
 
 
 def at_least(margin, a, b):

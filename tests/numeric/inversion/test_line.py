@@ -142,6 +142,6 @@ def test_the_callers_precision_neither_matters_nor_changes(transform):
 
 
 def test_the_released_call_still_works():
-    from numeric.laplace.inversion import invert as released
+    from numeric.inversion.inverse import invert as released
 
     assert str(released(transform=1 / s**2, at="0.25", digits=3)) == "0.250"

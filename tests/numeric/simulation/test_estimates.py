@@ -12,7 +12,7 @@ import pytest
 from sympy import Symbol, pi, sin
 
 from numeric import BloodBank, InputError, progress, simulate
-from numeric.files.text import InputWarning
+from numeric.errors import InputWarning
 from numeric.running import progress as display
 from numeric.simulation import shelf
 

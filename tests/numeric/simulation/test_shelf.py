@@ -22,7 +22,7 @@ def by_a_plain_list(shelf, seed):
     while (now := now - log(1 - uniform()) / rate) < HORIZON:
         births = [birth for birth in births if now - birth < LIFE]
         if uniform() * rate < shelf.supply:
-            births.append(now - (finite(shelf.head_starts)(marks()) if len(shelf.head_starts) > 1 else 0))
+            births.append(now - (finite(shelf.head_starts.items())(marks()) if len(shelf.head_starts) > 1 else 0))
             continue
         births.sort(key=lambda birth: preference(now - birth, shelf.reserve, shelf.threshold))
         size = shelf.sizes.draw(marks()) if shelf.sizes else 1
@@ -41,7 +41,7 @@ def simulated(shelf, seed):
 @pytest.mark.parametrize("threshold", [0, 2, 4, LIFE])
 @pytest.mark.parametrize("reserve", [0, 2, 3, LIFE])
 def test_it_issues_in_the_order_of_preference(threshold, reserve):
-    for sizes in (None, Sizes(finite({1: 0.5, 3: 0.5}), 2, 5)):
+    for sizes in (None, Sizes(finite([(1, 0.5), (3, 0.5)]), 2, 5)):
         for head_starts in ({0.0: 1.0}, {0.0: 0.5, 2.0: 0.2, 3.5: 0.3}):
             shelf = Shelf(2.2, 2, LIFE, threshold, reserve, sizes=sizes, head_starts=head_starts)
             assert simulated(shelf, 4) == by_a_plain_list(shelf, 4)

@@ -7,8 +7,8 @@ from mpmath import mp
 
 from numeric.arithmetic.precision import working
 from numeric.errors import PrecisionError
-from numeric.laplace.evaluators import Evaluator, series_terms
-from numeric.laplace.transform import as_mpmath, exactly
+from numeric.transforms.evaluators import Evaluator, series_terms
+from numeric.transforms.transform import as_mpmath, exactly
 
 _MOST_TERMS = 10**6
 

@@ -16,8 +16,8 @@ from numeric.arithmetic.exact import IrrationalError
 from numeric.arithmetic.inputs import Gaussian
 from numeric.arithmetic.precision import certify, certify_all
 from numeric.arithmetic.result import Result
-from numeric.laplace.evaluators import Evaluator, modified_values
 from numeric.running.progress import afford, tracked
+from numeric.transforms.evaluators import Evaluator, modified_values
 
 _GAP_DIGITS = 6
 _LONGEST_EXACT_BITS = 50_000

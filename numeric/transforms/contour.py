@@ -30,9 +30,9 @@ from numeric.arithmetic.inputs import as_float
 from numeric.arithmetic.precision import steadily
 from numeric.arithmetic.real import Real, plus_or_minus
 from numeric.errors import DisturbedError, InputError, InversionError
-from numeric.laplace.evaluators import modified_value
-from numeric.laplace.forms import form
 from numeric.running.progress import afford, tracked
+from numeric.transforms.evaluators import modified_value
+from numeric.transforms.forms import form
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from functools import cache
 from flint import arb, ctx, fmpq
 
 from numeric.arithmetic.real import UNKNOWN, Real
-from numeric.certified.roots import increasing_root
+from numeric.measures.roots import increasing_root
 
 
 def exceeds(loss: Real, cap: fmpq) -> Real:

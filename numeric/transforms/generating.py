@@ -1,6 +1,6 @@
 """Writes `generated.py`: each derived result as lambdified mpmath code, with its own form at each singularity.
 
-python -m numeric.laplace.generating
+python -m numeric.transforms.generating
 """
 
 from __future__ import annotations
@@ -29,10 +29,9 @@ from derivations.stage1.periods import busy_transform, idle_transform, residual_
 from derivations.stage2.closed_form import B, Recurrence, recurrence, transform_in_busy_period
 from derivations.stage2.time_domain import delay, in_delay
 from derivations.symbols import BALANCED, UNBALANCED, T, gamma, k, lam, mu, theta, x
-from numeric import QUANTITIES
 from numeric.evaluation.compiled import source
 from numeric.files.atomic import replacing
-from numeric.laplace.forms import Case, chosen
+from numeric.transforms.forms import Case, chosen
 
 PATH = Path(__file__).with_name("generated.py")
 
@@ -61,8 +60,8 @@ def module() -> str:
 
 
 def all_forms() -> Iterator[tuple[str, dict[str, str | None]]]:
-    for name, entry in QUANTITIES.items():
-        count = [Case.NO_COUNT] if "k" in entry.point and name != "modified-lt" else []
+    for name in RESULTS:
+        count = [Case.NO_COUNT] if name.endswith(("-given-lt", "-pmf")) else []
         if name.endswith("-lt"):
             special = [Case.BALANCED, Case.NO_THRESHOLD, Case.UNDISCOUNTED, Case.DOUBLE_ROOT, *count]
             yield name, _by_case(name, special, partial(_specialised, _ingredients(name)))

@@ -28,353 +28,6 @@ def outdating_pdf(lam, mu, T, x, theta, delta, k):
     return [lam*exp(x0)*exp(-lam*x)/(x0 + 1)]
 """,
     },
-    "stage2-lt": {
-        "": """
-def stage2_lt(lam, mu, T, x, theta, delta, k):
-    x0 = 2*mu/(delta + lam + mu + theta)
-    return [x0*exp(T*lam*(x0 - 1))]
-""",
-        "lam = mu": """
-def stage2_lt(lam, mu, T, x, theta, delta, k):
-    x0 = 2*lam
-    x1 = x0/(delta + theta + x0)
-    return [x1*exp(T*lam*(x1 - 1))]
-""",
-        "T = 0": """
-def stage2_lt(lam, mu, T, x, theta, delta, k):
-    return [2*mu/(delta + lam + mu + theta)]
-""",
-        "theta = 0": """
-def stage2_lt(lam, mu, T, x, theta, delta, k):
-    x0 = T*lam
-    x1 = 2*mu/(delta + lam + mu)
-    return [x1*exp(-x0)*exp(x0*x1)]
-""",
-        "lam = mu, T = 0": """
-def stage2_lt(lam, mu, T, x, theta, delta, k):
-    x0 = 2*lam
-    return [x0/(delta + theta + x0)]
-""",
-        "lam = mu, theta = 0": """
-def stage2_lt(lam, mu, T, x, theta, delta, k):
-    x0 = 2*lam
-    x1 = 1/(delta + x0)
-    return [x0*x1*exp(-T*lam)*exp(2*T*lam**2*x1)]
-""",
-        "T = 0, theta = 0": """
-def stage2_lt(lam, mu, T, x, theta, delta, k):
-    return [2*mu/(delta + lam + mu)]
-""",
-        "lam = mu, T = 0, theta = 0": """
-def stage2_lt(lam, mu, T, x, theta, delta, k):
-    x0 = 2*lam
-    return [x0/(delta + x0)]
-""",
-    },
-    "modified-lt": {
-        "": """
-def modified_lt(lam, mu, T, x, theta, delta, k):
-    x0 = (mpf(1)/mpf(2))*delta
-    x1 = (mpf(1)/mpf(2))*lam
-    x2 = (mpf(1)/mpf(2))*mu + (mpf(1)/mpf(2))*theta
-    x3 = x1 + x2
-    x4 = -x0 + x3
-    x5 = T*(x0 - x1 + x2)
-    x6 = exp(-x5)
-    x7 = x0 + x3
-    x8 = T*((mpf(1)/mpf(2))*mu + (mpf(1)/mpf(2))*theta - x0 - x1)
-    x9 = exp(-x8)
-    x10 = x4*x6 - x7*x9
-    x11 = 1/x10
-    x12 = x6 - x9
-    x13 = x11*x12
-    x14 = delta/(-lam*x13 + 1)
-    x15 = lam + theta
-    x16 = 1/lam
-    x17 = x10**(-2)
-    x18 = exp(-x5 - x8)
-    x19 = x17*(x18*x4 - x18*x7)
-    x20 = lam*mu*x11*x12 - mu - x15
-    x21 = delta*mu
-    x22 = x11*x21
-    x23 = x19*x21
-    x24 = x4*x7
-    x25 = x13*x24
-    x26 = x12**2*x17
-    x27 = x16*x25
-    x28 = -mu*x24*x26 + mu*x27 + theta*x27 + x25
-    x29 = x20**(-2)
-    return [-x11*x14, lam*(x11*x12*x16*x4*x7 - x14*x19)/x15, x22/x20, lam*x22*(-x23 + x28)/x20**3, -2*lam*x29*(-2*x23 + x28), x26*x29*x4**2*x7**2]
-""",
-        "lam = mu": """
-def modified_lt(lam, mu, T, x, theta, delta, k):
-    x0 = (mpf(1)/mpf(2))*delta
-    x1 = (mpf(1)/mpf(2))*theta
-    x2 = lam - x0 + x1
-    x3 = x0 + x1
-    x4 = -T*x3
-    x5 = exp(x4)
-    x6 = lam + x3
-    x7 = T*(x0 - x1)
-    x8 = exp(x7)
-    x9 = x2*x5 - x6*x8
-    x10 = 1/x9
-    x11 = x5 - x8
-    x12 = -x9
-    x13 = 1/x12
-    x14 = delta*x13
-    x15 = x14/(-lam*x10*x11 + 1)
-    x16 = -x2
-    x17 = x13*x16*x6
-    x18 = x11*x17
-    x19 = x18/lam
-    x20 = exp(x4 + x7)
-    x21 = x10*(x2*x20 - x20*x6)
-    x22 = 2*lam
-    x23 = lam**2
-    x24 = -theta + x10*x11*x23 - x22
-    x25 = lam*x14
-    x26 = x11**2
-    x27 = -lam*x10*x17*x26 + theta*x19 + 2*x18
-    x28 = x24**(-2)
-    return [x15, lam*(x15*x21 + x19)/(lam + theta), -x25/x24, -x14*x23*(x21*x25 + x27)/x24**3, -x22*x28*(x14*x21*x22 + x27), x16**2*x26*x28*x6**2/x12**2]
-""",
-        "T = 0": """
-def modified_lt(lam, mu, T, x, theta, delta, k):
-    x0 = lam + theta
-    x1 = -mu - x0
-    return [1, lam/x0, -mu/x1, -lam*mu**2/x1**3, -4*lam*mu/x1**2, 0]
-""",
-        "theta = 0": """
-def modified_lt(lam, mu, T, x, theta, delta, k):
-    x0 = lam**2
-    x1 = T*lam
-    x2 = exp(x1)
-    x3 = x0*x2
-    x4 = mu**2
-    x5 = T*mu
-    x6 = exp(x5)
-    x7 = x4*x6
-    x8 = x3 - x7
-    x9 = lam - mu
-    x10 = mu*x6
-    x11 = lam*x2
-    x12 = x8**(-2)
-    return [1, 1, x10*x9/x8, lam*x7*x9*(-x10 + x11)**2/x8**3, -2*lam*mu*x12*(x0*exp(2*x1) - 4*x10*x11 + x2*x7 + x3*x6 + x4*exp(2*x5)), x0*x12*x4*(-x2 + x6)**2]
-""",
-        "delta = 0": """
-def modified_lt(lam, mu, T, x, theta, delta, k):
-    x0 = T*lam
-    x1 = T*mu
-    x2 = T*theta
-    x3 = x0 + x1 + x2 + 2
-    x4 = 1/x3
-    x5 = 2*x4
-    x6 = 1/(-x0*x5 + 1)
-    x7 = (mpf(1)/mpf(2))*x1
-    x8 = (mpf(1)/mpf(2))*x2
-    x9 = x5*exp(-mpf(1)/mpf(2)*x0)*exp(x7)*exp(x8)
-    x10 = lam + theta
-    x11 = 1/lam
-    x12 = mu + x10
-    x13 = x12**2
-    x14 = x13*x4
-    x15 = (mpf(1)/mpf(2))*T*x14
-    x16 = x3**(-2)
-    x17 = 4*x16
-    x18 = 2*T*lam*mu*x4 - x12
-    x19 = mu*x9
-    x20 = T**2
-    x21 = mu*x16
-    x22 = x11*x14
-    x23 = -x13*x20*x21 + x15 + x22*x7 + x22*x8
-    x24 = x18**(-2)
-    return [x6*x9, lam*(x11*x15 + x17*x6)/x10, -x19/x18, -lam*x19*(mu*x17 + x23)/x18**3, -2*lam*x24*(8*x21 + x23), (mpf(1)/mpf(4))*x12**4*x16*x20*x24]
-""",
-        "lam = mu, T = 0": """
-def modified_lt(lam, mu, T, x, theta, delta, k):
-    x0 = -2*lam - theta
-    return [1, lam/(lam + theta), -lam/x0, -lam**3/x0**3, -4*lam**2/x0**2, 0]
-""",
-        "lam = mu, theta = 0": """
-def modified_lt(lam, mu, T, x, theta, delta, k):
-    x0 = T*lam
-    x1 = x0 + 2
-    x2 = x1**(-2)
-    x3 = T**2*lam**2
-    return [1, 1, 1/x1, (x0 + 1)**2/x1**3, -2*x2*(2*x0 + x3 + 2), x2*x3]
-""",
-        "lam = mu, delta = 0": """
-def modified_lt(lam, mu, T, x, theta, delta, k):
-    x0 = T*theta
-    x1 = 2*lam
-    x2 = T*x1
-    x3 = x0 + x2 + 2
-    x4 = 1/x3
-    x5 = 1/(-x2*x4 + 1)
-    x6 = (mpf(1)/mpf(2))*x0
-    x7 = x4*exp(x6)
-    x8 = 2*x7
-    x9 = 1/lam
-    x10 = theta + x1
-    x11 = x10**2
-    x12 = T*x11*x4
-    x13 = x3**(-2)
-    x14 = 4*x13
-    x15 = lam**2
-    x16 = 2*T*x15*x4 - x10
-    x17 = T**2
-    x18 = lam*x13
-    x19 = -x11*x17*x18 + x11*x4*x6*x9 + x12
-    x20 = x16**(-2)
-    return [x5*x8, lam*((mpf(1)/mpf(2))*x12*x9 + x14*x5)/(lam + theta), -x1*x7/x16, -x15*x8*(lam*x14 + x19)/x16**3, -x1*x20*(8*x18 + x19), (mpf(1)/mpf(4))*x10**4*x13*x17*x20]
-""",
-        "T = 0, theta = 0": """
-def modified_lt(lam, mu, T, x, theta, delta, k):
-    x0 = lam + mu
-    return [1, 1, mu/x0, lam*mu**2/x0**3, -4*lam*mu/x0**2, 0]
-""",
-        "T = 0, delta = 0": """
-def modified_lt(lam, mu, T, x, theta, delta, k):
-    x0 = lam + theta
-    x1 = -mu - x0
-    return [1, lam/x0, -mu/x1, -lam*mu**2/x1**3, -4*lam*mu/x1**2, 0]
-""",
-        "lam = mu, T = 0, theta = 0": """
-def modified_lt(lam, mu, T, x, theta, delta, k):
-    return [1, 1, mpf(1)/mpf(2), mpf(1)/mpf(8), -1, 0]
-""",
-        "lam = mu, T = 0, delta = 0": """
-def modified_lt(lam, mu, T, x, theta, delta, k):
-    x0 = -2*lam - theta
-    return [1, lam/(lam + theta), -lam/x0, -lam**3/x0**3, -4*lam**2/x0**2, 0]
-""",
-    },
-    "residual-lt": {
-        "": """
-def residual_lt(lam, mu, T, x, theta, delta, k):
-    x0 = (mpf(1)/mpf(2))*delta
-    x1 = (mpf(1)/mpf(2))*lam
-    x2 = (mpf(1)/mpf(2))*mu + (mpf(1)/mpf(2))*theta
-    x3 = x1 + x2
-    x4 = exp(-T*(x0 - x1 + x2))
-    x5 = exp(-T*((mpf(1)/mpf(2))*mu + (mpf(1)/mpf(2))*theta - x0 - x1))
-    x6 = 1/(x4*(-x0 + x3) - x5*(x0 + x3))
-    return [-delta*x6/(-lam*x6*(x4 - x5) + 1)]
-""",
-        "lam = mu": """
-def residual_lt(lam, mu, T, x, theta, delta, k):
-    x0 = (mpf(1)/mpf(2))*delta
-    x1 = (mpf(1)/mpf(2))*theta
-    x2 = x0 + x1
-    x3 = exp(-T*x2)
-    x4 = exp(T*(x0 - x1))
-    x5 = x3*(lam - x0 + x1) - x4*(lam + x2)
-    return [-delta/(x5*(-lam*(x3 - x4)/x5 + 1))]
-""",
-        "T = 0": """
-def residual_lt(lam, mu, T, x, theta, delta, k):
-    return [1]
-""",
-        "theta = 0": """
-def residual_lt(lam, mu, T, x, theta, delta, k):
-    return [1]
-""",
-        "delta = 0": """
-def residual_lt(lam, mu, T, x, theta, delta, k):
-    x0 = T*lam
-    x1 = T*mu
-    x2 = T*theta
-    x3 = 2/(x0 + x1 + x2 + 2)
-    return [x3*exp(-mpf(1)/mpf(2)*x0)*exp((mpf(1)/mpf(2))*x1)*exp((mpf(1)/mpf(2))*x2)/(-x0*x3 + 1)]
-""",
-        "lam = mu, delta = 0": """
-def residual_lt(lam, mu, T, x, theta, delta, k):
-    x0 = T*theta
-    x1 = 2*T*lam
-    x2 = 1/(x0 + x1 + 2)
-    return [2*x2*exp((mpf(1)/mpf(2))*x0)/(-x1*x2 + 1)]
-""",
-        "T = 0, delta = 0": """
-def residual_lt(lam, mu, T, x, theta, delta, k):
-    return [1]
-""",
-    },
-    "busy-lt": {
-        "": """
-def busy_lt(lam, mu, T, x, theta, delta, k):
-    x0 = (mpf(1)/mpf(2))*delta
-    x1 = (mpf(1)/mpf(2))*lam
-    x2 = (mpf(1)/mpf(2))*mu + (mpf(1)/mpf(2))*theta
-    x3 = x1 + x2
-    x4 = -x0 + x3
-    x5 = x0 + x3
-    x6 = T*(x0 - x1 + x2)
-    x7 = exp(-x6)
-    x8 = T*((mpf(1)/mpf(2))*mu + (mpf(1)/mpf(2))*theta - x0 - x1)
-    x9 = exp(-x8)
-    x10 = x7 - x9
-    x11 = x4*x7 - x5*x9
-    x12 = 1/x11
-    x13 = exp(-x6 - x8)
-    return [-delta*(x13*x4 - x13*x5)/(x11**2*(-lam*x10*x12 + 1)) + x10*x12*x4*x5/lam]
-""",
-        "lam = mu": """
-def busy_lt(lam, mu, T, x, theta, delta, k):
-    x0 = (mpf(1)/mpf(2))*delta
-    x1 = (mpf(1)/mpf(2))*theta
-    x2 = x0 + x1
-    x3 = lam + x2
-    x4 = lam - x0 + x1
-    x5 = T*(x0 - x1)
-    x6 = exp(x5)
-    x7 = -T*x2
-    x8 = exp(x7)
-    x9 = -x6 + x8
-    x10 = -x3*x6 + x4*x8
-    x11 = -1/x10
-    x12 = 1/x10
-    x13 = exp(x5 + x7)
-    return [delta*x11*x12*(-x13*x3 + x13*x4)/(-lam*x12*x9 + 1) - x11*x3*x4*x9/lam]
-""",
-        "T = 0": """
-def busy_lt(lam, mu, T, x, theta, delta, k):
-    return [1]
-""",
-        "theta = 0": """
-def busy_lt(lam, mu, T, x, theta, delta, k):
-    return [1]
-""",
-        "delta = 0": """
-def busy_lt(lam, mu, T, x, theta, delta, k):
-    x0 = T*lam
-    x1 = T*mu + T*theta + x0 + 2
-    x2 = 1/x1
-    return [(mpf(1)/mpf(2))*T*x2*(lam + mu + theta)**2/lam + 4/(x1**2*(-2*x0*x2 + 1))]
-""",
-        "lam = mu, delta = 0": """
-def busy_lt(lam, mu, T, x, theta, delta, k):
-    x0 = 2*lam
-    x1 = T*x0
-    x2 = T*theta + x1 + 2
-    x3 = 1/x2
-    return [(mpf(1)/mpf(2))*T*x3*(theta + x0)**2/lam + 4/(x2**2*(-x1*x3 + 1))]
-""",
-        "T = 0, delta = 0": """
-def busy_lt(lam, mu, T, x, theta, delta, k):
-    return [1]
-""",
-    },
-    "idle-lt": {
-        "": """
-def idle_lt(lam, mu, T, x, theta, delta, k):
-    return [lam/(lam + theta)]
-""",
-        "theta = 0": """
-def idle_lt(lam, mu, T, x, theta, delta, k):
-    return [1]
-""",
-    },
     "hit-zero-lt": {
         "": """
 def hit_zero_lt(lam, mu, T, x, theta, delta, k):
@@ -628,6 +281,220 @@ def cycle_empty_lt(lam, mu, T, x, theta, delta, k):
         "T = 0, delta = 0": """
 def cycle_empty_lt(lam, mu, T, x, theta, delta, k):
     return [1]
+""",
+    },
+    "residual-lt": {
+        "": """
+def residual_lt(lam, mu, T, x, theta, delta, k):
+    x0 = (mpf(1)/mpf(2))*delta
+    x1 = (mpf(1)/mpf(2))*lam
+    x2 = (mpf(1)/mpf(2))*mu + (mpf(1)/mpf(2))*theta
+    x3 = x1 + x2
+    x4 = exp(-T*(x0 - x1 + x2))
+    x5 = exp(-T*((mpf(1)/mpf(2))*mu + (mpf(1)/mpf(2))*theta - x0 - x1))
+    x6 = 1/(x4*(-x0 + x3) - x5*(x0 + x3))
+    return [-delta*x6/(-lam*x6*(x4 - x5) + 1)]
+""",
+        "lam = mu": """
+def residual_lt(lam, mu, T, x, theta, delta, k):
+    x0 = (mpf(1)/mpf(2))*delta
+    x1 = (mpf(1)/mpf(2))*theta
+    x2 = x0 + x1
+    x3 = exp(-T*x2)
+    x4 = exp(T*(x0 - x1))
+    x5 = x3*(lam - x0 + x1) - x4*(lam + x2)
+    return [-delta/(x5*(-lam*(x3 - x4)/x5 + 1))]
+""",
+        "T = 0": """
+def residual_lt(lam, mu, T, x, theta, delta, k):
+    return [1]
+""",
+        "theta = 0": """
+def residual_lt(lam, mu, T, x, theta, delta, k):
+    return [1]
+""",
+        "delta = 0": """
+def residual_lt(lam, mu, T, x, theta, delta, k):
+    x0 = T*lam
+    x1 = T*mu
+    x2 = T*theta
+    x3 = 2/(x0 + x1 + x2 + 2)
+    return [x3*exp(-mpf(1)/mpf(2)*x0)*exp((mpf(1)/mpf(2))*x1)*exp((mpf(1)/mpf(2))*x2)/(-x0*x3 + 1)]
+""",
+        "lam = mu, delta = 0": """
+def residual_lt(lam, mu, T, x, theta, delta, k):
+    x0 = T*theta
+    x1 = 2*T*lam
+    x2 = 1/(x0 + x1 + 2)
+    return [2*x2*exp((mpf(1)/mpf(2))*x0)/(-x1*x2 + 1)]
+""",
+        "T = 0, delta = 0": """
+def residual_lt(lam, mu, T, x, theta, delta, k):
+    return [1]
+""",
+    },
+    "busy-lt": {
+        "": """
+def busy_lt(lam, mu, T, x, theta, delta, k):
+    x0 = (mpf(1)/mpf(2))*delta
+    x1 = (mpf(1)/mpf(2))*lam
+    x2 = (mpf(1)/mpf(2))*mu + (mpf(1)/mpf(2))*theta
+    x3 = x1 + x2
+    x4 = -x0 + x3
+    x5 = x0 + x3
+    x6 = T*(x0 - x1 + x2)
+    x7 = exp(-x6)
+    x8 = T*((mpf(1)/mpf(2))*mu + (mpf(1)/mpf(2))*theta - x0 - x1)
+    x9 = exp(-x8)
+    x10 = x7 - x9
+    x11 = x4*x7 - x5*x9
+    x12 = 1/x11
+    x13 = exp(-x6 - x8)
+    return [-delta*(x13*x4 - x13*x5)/(x11**2*(-lam*x10*x12 + 1)) + x10*x12*x4*x5/lam]
+""",
+        "lam = mu": """
+def busy_lt(lam, mu, T, x, theta, delta, k):
+    x0 = (mpf(1)/mpf(2))*delta
+    x1 = (mpf(1)/mpf(2))*theta
+    x2 = x0 + x1
+    x3 = lam + x2
+    x4 = lam - x0 + x1
+    x5 = T*(x0 - x1)
+    x6 = exp(x5)
+    x7 = -T*x2
+    x8 = exp(x7)
+    x9 = -x6 + x8
+    x10 = -x3*x6 + x4*x8
+    x11 = -1/x10
+    x12 = 1/x10
+    x13 = exp(x5 + x7)
+    return [delta*x11*x12*(-x13*x3 + x13*x4)/(-lam*x12*x9 + 1) - x11*x3*x4*x9/lam]
+""",
+        "T = 0": """
+def busy_lt(lam, mu, T, x, theta, delta, k):
+    return [1]
+""",
+        "theta = 0": """
+def busy_lt(lam, mu, T, x, theta, delta, k):
+    return [1]
+""",
+        "delta = 0": """
+def busy_lt(lam, mu, T, x, theta, delta, k):
+    x0 = T*lam
+    x1 = T*mu + T*theta + x0 + 2
+    x2 = 1/x1
+    return [(mpf(1)/mpf(2))*T*x2*(lam + mu + theta)**2/lam + 4/(x1**2*(-2*x0*x2 + 1))]
+""",
+        "lam = mu, delta = 0": """
+def busy_lt(lam, mu, T, x, theta, delta, k):
+    x0 = 2*lam
+    x1 = T*x0
+    x2 = T*theta + x1 + 2
+    x3 = 1/x2
+    return [(mpf(1)/mpf(2))*T*x3*(theta + x0)**2/lam + 4/(x2**2*(-x1*x3 + 1))]
+""",
+        "T = 0, delta = 0": """
+def busy_lt(lam, mu, T, x, theta, delta, k):
+    return [1]
+""",
+    },
+    "idle-lt": {
+        "": """
+def idle_lt(lam, mu, T, x, theta, delta, k):
+    return [lam/(lam + theta)]
+""",
+        "theta = 0": """
+def idle_lt(lam, mu, T, x, theta, delta, k):
+    return [1]
+""",
+    },
+    "residual-outdates-pmf": {
+        "": """
+def residual_outdates_pmf(lam, mu, T, x, theta, delta, k):
+    x0 = exp(T*mu)
+    x1 = exp(T*lam)
+    x2 = lam*x1 - mu*x0
+    return [x0*(-lam*(x0 - x1)/x2)**k*(lam - mu)/x2]
+""",
+        "lam = mu": """
+def residual_outdates_pmf(lam, mu, T, x, theta, delta, k):
+    x0 = T*lam
+    x1 = 1/(x0 + 1)
+    return [x1*(x0*x1)**k]
+""",
+        "T = 0": """
+def residual_outdates_pmf(lam, mu, T, x, theta, delta, k):
+    return [0]
+""",
+        "k = 0": """
+def residual_outdates_pmf(lam, mu, T, x, theta, delta, k):
+    x0 = exp(T*mu)
+    return [x0*(lam - mu)/(lam*exp(T*lam) - mu*x0)]
+""",
+        "lam = mu, k = 0": """
+def residual_outdates_pmf(lam, mu, T, x, theta, delta, k):
+    return [1/(T*lam + 1)]
+""",
+        "T = 0, k = 0": """
+def residual_outdates_pmf(lam, mu, T, x, theta, delta, k):
+    return [1]
+""",
+    },
+    "busy-outdates-pmf": {
+        "": """
+def busy_outdates_pmf(lam, mu, T, x, theta, delta, k):
+    x0 = T*lam
+    x1 = exp(x0)
+    x2 = T*mu
+    x3 = exp(x2)
+    x4 = lam*x1 - mu*x3
+    x5 = -1/x4
+    x6 = exp(x0 + x2)
+    return [x5*(lam*x5*(-x1 + x3))**(k - 1)*(lam - mu)*(-lam*x6 + mu*x6)/x4]
+""",
+        "lam = mu": """
+def busy_outdates_pmf(lam, mu, T, x, theta, delta, k):
+    x0 = T*lam
+    x1 = x0 + 1
+    return [(x0/x1)**(k - 1)/x1**2]
+""",
+        "T = 0": """
+def busy_outdates_pmf(lam, mu, T, x, theta, delta, k):
+    return [mpf(0)**(k - 1)]
+""",
+        "k = 0": """
+def busy_outdates_pmf(lam, mu, T, x, theta, delta, k):
+    x0 = exp(T*lam)
+    x1 = exp(T*mu)
+    return [mu*(x0 - x1)/(lam*x0 - mu*x1)]
+""",
+        "lam = mu, k = 0": """
+def busy_outdates_pmf(lam, mu, T, x, theta, delta, k):
+    x0 = T*lam
+    return [x0/(x0 + 1)]
+""",
+        "T = 0, k = 0": """
+def busy_outdates_pmf(lam, mu, T, x, theta, delta, k):
+    return [0]
+""",
+    },
+    "idle-losses-pmf": {
+        "": """
+def idle_losses_pmf(lam, mu, T, x, theta, delta, k):
+    x0 = 1/(lam + mu)
+    return [lam*x0*(mu*x0)**k]
+""",
+        "lam = mu": """
+def idle_losses_pmf(lam, mu, T, x, theta, delta, k):
+    return [(mpf(1)/mpf(2))*mpf(2)**(-k)]
+""",
+        "k = 0": """
+def idle_losses_pmf(lam, mu, T, x, theta, delta, k):
+    return [lam/(lam + mu)]
+""",
+        "lam = mu, k = 0": """
+def idle_losses_pmf(lam, mu, T, x, theta, delta, k):
+    return [mpf(1)/mpf(2)]
 """,
     },
     "residual-given-lt": {
@@ -884,93 +751,226 @@ def idle_given_lt(lam, mu, T, x, theta, delta, k):
     return [1]
 """,
     },
-    "residual-outdates-pmf": {
+    "modified-lt": {
         "": """
-def residual_outdates_pmf(lam, mu, T, x, theta, delta, k):
-    x0 = exp(T*mu)
-    x1 = exp(T*lam)
-    x2 = lam*x1 - mu*x0
-    return [x0*(-lam*(x0 - x1)/x2)**k*(lam - mu)/x2]
+def modified_lt(lam, mu, T, x, theta, delta, k):
+    x0 = (mpf(1)/mpf(2))*delta
+    x1 = (mpf(1)/mpf(2))*lam
+    x2 = (mpf(1)/mpf(2))*mu + (mpf(1)/mpf(2))*theta
+    x3 = x1 + x2
+    x4 = -x0 + x3
+    x5 = T*(x0 - x1 + x2)
+    x6 = exp(-x5)
+    x7 = x0 + x3
+    x8 = T*((mpf(1)/mpf(2))*mu + (mpf(1)/mpf(2))*theta - x0 - x1)
+    x9 = exp(-x8)
+    x10 = x4*x6 - x7*x9
+    x11 = 1/x10
+    x12 = x6 - x9
+    x13 = x11*x12
+    x14 = delta/(-lam*x13 + 1)
+    x15 = lam + theta
+    x16 = 1/lam
+    x17 = x10**(-2)
+    x18 = exp(-x5 - x8)
+    x19 = x17*(x18*x4 - x18*x7)
+    x20 = lam*mu*x11*x12 - mu - x15
+    x21 = delta*mu
+    x22 = x11*x21
+    x23 = x19*x21
+    x24 = x4*x7
+    x25 = x13*x24
+    x26 = x12**2*x17
+    x27 = x16*x25
+    x28 = -mu*x24*x26 + mu*x27 + theta*x27 + x25
+    x29 = x20**(-2)
+    return [-x11*x14, lam*(x11*x12*x16*x4*x7 - x14*x19)/x15, x22/x20, lam*x22*(-x23 + x28)/x20**3, -2*lam*x29*(-2*x23 + x28), x26*x29*x4**2*x7**2]
 """,
         "lam = mu": """
-def residual_outdates_pmf(lam, mu, T, x, theta, delta, k):
-    x0 = T*lam
-    x1 = 1/(x0 + 1)
-    return [x1*(x0*x1)**k]
+def modified_lt(lam, mu, T, x, theta, delta, k):
+    x0 = (mpf(1)/mpf(2))*delta
+    x1 = (mpf(1)/mpf(2))*theta
+    x2 = lam - x0 + x1
+    x3 = x0 + x1
+    x4 = -T*x3
+    x5 = exp(x4)
+    x6 = lam + x3
+    x7 = T*(x0 - x1)
+    x8 = exp(x7)
+    x9 = x2*x5 - x6*x8
+    x10 = 1/x9
+    x11 = x5 - x8
+    x12 = -x9
+    x13 = 1/x12
+    x14 = delta*x13
+    x15 = x14/(-lam*x10*x11 + 1)
+    x16 = -x2
+    x17 = x13*x16*x6
+    x18 = x11*x17
+    x19 = x18/lam
+    x20 = exp(x4 + x7)
+    x21 = x10*(x2*x20 - x20*x6)
+    x22 = 2*lam
+    x23 = lam**2
+    x24 = -theta + x10*x11*x23 - x22
+    x25 = lam*x14
+    x26 = x11**2
+    x27 = -lam*x10*x17*x26 + theta*x19 + 2*x18
+    x28 = x24**(-2)
+    return [x15, lam*(x15*x21 + x19)/(lam + theta), -x25/x24, -x14*x23*(x21*x25 + x27)/x24**3, -x22*x28*(x14*x21*x22 + x27), x16**2*x26*x28*x6**2/x12**2]
 """,
         "T = 0": """
-def residual_outdates_pmf(lam, mu, T, x, theta, delta, k):
-    return [0]
+def modified_lt(lam, mu, T, x, theta, delta, k):
+    x0 = lam + theta
+    x1 = -mu - x0
+    return [1, lam/x0, -mu/x1, -lam*mu**2/x1**3, -4*lam*mu/x1**2, 0]
 """,
-        "k = 0": """
-def residual_outdates_pmf(lam, mu, T, x, theta, delta, k):
-    x0 = exp(T*mu)
-    return [x0*(lam - mu)/(lam*exp(T*lam) - mu*x0)]
+        "theta = 0": """
+def modified_lt(lam, mu, T, x, theta, delta, k):
+    x0 = lam**2
+    x1 = T*lam
+    x2 = exp(x1)
+    x3 = x0*x2
+    x4 = mu**2
+    x5 = T*mu
+    x6 = exp(x5)
+    x7 = x4*x6
+    x8 = x3 - x7
+    x9 = lam - mu
+    x10 = mu*x6
+    x11 = lam*x2
+    x12 = x8**(-2)
+    return [1, 1, x10*x9/x8, lam*x7*x9*(-x10 + x11)**2/x8**3, -2*lam*mu*x12*(x0*exp(2*x1) - 4*x10*x11 + x2*x7 + x3*x6 + x4*exp(2*x5)), x0*x12*x4*(-x2 + x6)**2]
 """,
-        "lam = mu, k = 0": """
-def residual_outdates_pmf(lam, mu, T, x, theta, delta, k):
-    return [1/(T*lam + 1)]
+        "delta = 0": """
+def modified_lt(lam, mu, T, x, theta, delta, k):
+    x0 = T*lam
+    x1 = T*mu
+    x2 = T*theta
+    x3 = x0 + x1 + x2 + 2
+    x4 = 1/x3
+    x5 = 2*x4
+    x6 = 1/(-x0*x5 + 1)
+    x7 = (mpf(1)/mpf(2))*x1
+    x8 = (mpf(1)/mpf(2))*x2
+    x9 = x5*exp(-mpf(1)/mpf(2)*x0)*exp(x7)*exp(x8)
+    x10 = lam + theta
+    x11 = 1/lam
+    x12 = mu + x10
+    x13 = x12**2
+    x14 = x13*x4
+    x15 = (mpf(1)/mpf(2))*T*x14
+    x16 = x3**(-2)
+    x17 = 4*x16
+    x18 = 2*T*lam*mu*x4 - x12
+    x19 = mu*x9
+    x20 = T**2
+    x21 = mu*x16
+    x22 = x11*x14
+    x23 = -x13*x20*x21 + x15 + x22*x7 + x22*x8
+    x24 = x18**(-2)
+    return [x6*x9, lam*(x11*x15 + x17*x6)/x10, -x19/x18, -lam*x19*(mu*x17 + x23)/x18**3, -2*lam*x24*(8*x21 + x23), (mpf(1)/mpf(4))*x12**4*x16*x20*x24]
 """,
-        "T = 0, k = 0": """
-def residual_outdates_pmf(lam, mu, T, x, theta, delta, k):
-    return [1]
+        "lam = mu, T = 0": """
+def modified_lt(lam, mu, T, x, theta, delta, k):
+    x0 = -2*lam - theta
+    return [1, lam/(lam + theta), -lam/x0, -lam**3/x0**3, -4*lam**2/x0**2, 0]
+""",
+        "lam = mu, theta = 0": """
+def modified_lt(lam, mu, T, x, theta, delta, k):
+    x0 = T*lam
+    x1 = x0 + 2
+    x2 = x1**(-2)
+    x3 = T**2*lam**2
+    return [1, 1, 1/x1, (x0 + 1)**2/x1**3, -2*x2*(2*x0 + x3 + 2), x2*x3]
+""",
+        "lam = mu, delta = 0": """
+def modified_lt(lam, mu, T, x, theta, delta, k):
+    x0 = T*theta
+    x1 = 2*lam
+    x2 = T*x1
+    x3 = x0 + x2 + 2
+    x4 = 1/x3
+    x5 = 1/(-x2*x4 + 1)
+    x6 = (mpf(1)/mpf(2))*x0
+    x7 = x4*exp(x6)
+    x8 = 2*x7
+    x9 = 1/lam
+    x10 = theta + x1
+    x11 = x10**2
+    x12 = T*x11*x4
+    x13 = x3**(-2)
+    x14 = 4*x13
+    x15 = lam**2
+    x16 = 2*T*x15*x4 - x10
+    x17 = T**2
+    x18 = lam*x13
+    x19 = -x11*x17*x18 + x11*x4*x6*x9 + x12
+    x20 = x16**(-2)
+    return [x5*x8, lam*((mpf(1)/mpf(2))*x12*x9 + x14*x5)/(lam + theta), -x1*x7/x16, -x15*x8*(lam*x14 + x19)/x16**3, -x1*x20*(8*x18 + x19), (mpf(1)/mpf(4))*x10**4*x13*x17*x20]
+""",
+        "T = 0, theta = 0": """
+def modified_lt(lam, mu, T, x, theta, delta, k):
+    x0 = lam + mu
+    return [1, 1, mu/x0, lam*mu**2/x0**3, -4*lam*mu/x0**2, 0]
+""",
+        "T = 0, delta = 0": """
+def modified_lt(lam, mu, T, x, theta, delta, k):
+    x0 = lam + theta
+    x1 = -mu - x0
+    return [1, lam/x0, -mu/x1, -lam*mu**2/x1**3, -4*lam*mu/x1**2, 0]
+""",
+        "lam = mu, T = 0, theta = 0": """
+def modified_lt(lam, mu, T, x, theta, delta, k):
+    return [1, 1, mpf(1)/mpf(2), mpf(1)/mpf(8), -1, 0]
+""",
+        "lam = mu, T = 0, delta = 0": """
+def modified_lt(lam, mu, T, x, theta, delta, k):
+    x0 = -2*lam - theta
+    return [1, lam/(lam + theta), -lam/x0, -lam**3/x0**3, -4*lam**2/x0**2, 0]
 """,
     },
-    "busy-outdates-pmf": {
+    "stage2-lt": {
         "": """
-def busy_outdates_pmf(lam, mu, T, x, theta, delta, k):
-    x0 = T*lam
-    x1 = exp(x0)
-    x2 = T*mu
-    x3 = exp(x2)
-    x4 = lam*x1 - mu*x3
-    x5 = -1/x4
-    x6 = exp(x0 + x2)
-    return [x5*(lam*x5*(-x1 + x3))**(k - 1)*(lam - mu)*(-lam*x6 + mu*x6)/x4]
+def stage2_lt(lam, mu, T, x, theta, delta, k):
+    x0 = 2*mu/(delta + lam + mu + theta)
+    return [x0*exp(T*lam*(x0 - 1))]
 """,
         "lam = mu": """
-def busy_outdates_pmf(lam, mu, T, x, theta, delta, k):
-    x0 = T*lam
-    x1 = x0 + 1
-    return [(x0/x1)**(k - 1)/x1**2]
+def stage2_lt(lam, mu, T, x, theta, delta, k):
+    x0 = 2*lam
+    x1 = x0/(delta + theta + x0)
+    return [x1*exp(T*lam*(x1 - 1))]
 """,
         "T = 0": """
-def busy_outdates_pmf(lam, mu, T, x, theta, delta, k):
-    return [mpf(0)**(k - 1)]
+def stage2_lt(lam, mu, T, x, theta, delta, k):
+    return [2*mu/(delta + lam + mu + theta)]
 """,
-        "k = 0": """
-def busy_outdates_pmf(lam, mu, T, x, theta, delta, k):
-    x0 = exp(T*lam)
-    x1 = exp(T*mu)
-    return [mu*(x0 - x1)/(lam*x0 - mu*x1)]
-""",
-        "lam = mu, k = 0": """
-def busy_outdates_pmf(lam, mu, T, x, theta, delta, k):
+        "theta = 0": """
+def stage2_lt(lam, mu, T, x, theta, delta, k):
     x0 = T*lam
-    return [x0/(x0 + 1)]
+    x1 = 2*mu/(delta + lam + mu)
+    return [x1*exp(-x0)*exp(x0*x1)]
 """,
-        "T = 0, k = 0": """
-def busy_outdates_pmf(lam, mu, T, x, theta, delta, k):
-    return [0]
+        "lam = mu, T = 0": """
+def stage2_lt(lam, mu, T, x, theta, delta, k):
+    x0 = 2*lam
+    return [x0/(delta + theta + x0)]
 """,
-    },
-    "idle-losses-pmf": {
-        "": """
-def idle_losses_pmf(lam, mu, T, x, theta, delta, k):
-    x0 = 1/(lam + mu)
-    return [lam*x0*(mu*x0)**k]
+        "lam = mu, theta = 0": """
+def stage2_lt(lam, mu, T, x, theta, delta, k):
+    x0 = 2*lam
+    x1 = 1/(delta + x0)
+    return [x0*x1*exp(-T*lam)*exp(2*T*lam**2*x1)]
 """,
-        "lam = mu": """
-def idle_losses_pmf(lam, mu, T, x, theta, delta, k):
-    return [(mpf(1)/mpf(2))*mpf(2)**(-k)]
+        "T = 0, theta = 0": """
+def stage2_lt(lam, mu, T, x, theta, delta, k):
+    return [2*mu/(delta + lam + mu)]
 """,
-        "k = 0": """
-def idle_losses_pmf(lam, mu, T, x, theta, delta, k):
-    return [lam/(lam + mu)]
-""",
-        "lam = mu, k = 0": """
-def idle_losses_pmf(lam, mu, T, x, theta, delta, k):
-    return [mpf(1)/mpf(2)]
+        "lam = mu, T = 0, theta = 0": """
+def stage2_lt(lam, mu, T, x, theta, delta, k):
+    x0 = 2*lam
+    return [x0/(delta + x0)]
 """,
     },
     "residual-mean": {

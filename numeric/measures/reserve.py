@@ -7,8 +7,8 @@ from functools import cached_property
 from flint import fmpq
 
 from numeric.arithmetic.real import UNKNOWN, Real, share
-from numeric.certified.policy import Policy, SingleUnits
-from numeric.certified.stage2 import ClosedForm, Law
+from numeric.measures.policy import Policy, SingleUnits
+from numeric.measures.stage2 import ClosedForm, Law
 
 _ZERO = fmpq(0)
 

@@ -10,11 +10,11 @@ from flint import ctx, fmpq
 
 from numeric.arithmetic.precision import working
 from numeric.arithmetic.real import Real
-from numeric.batches.orders import Finite
-from numeric.batches.stage1 import Scale
-from numeric.batches.stage2 import Walk
-from numeric.certified.policy import Measures
-from numeric.certified.roots import increasing_root
+from numeric.measures.batches.orders import Finite
+from numeric.measures.batches.stage1 import Scale
+from numeric.measures.batches.stage2 import Walk
+from numeric.measures.policy import Measures
+from numeric.measures.roots import increasing_root
 
 Stage = TypeVar("Stage", Scale, Walk)
 

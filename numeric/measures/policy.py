@@ -8,8 +8,8 @@ from collections.abc import Callable
 from flint import fmpq
 
 from numeric.arithmetic.real import UNKNOWN, Real, exp, share
-from numeric.certified.roots import increasing_root
-from numeric.certified.stage2 import ClosedForm, Law
+from numeric.measures.roots import increasing_root
+from numeric.measures.stage2 import ClosedForm, Law
 from numeric.running.progress import tracked
 
 _ZERO = fmpq(0)

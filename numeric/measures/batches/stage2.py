@@ -20,8 +20,8 @@ from itertools import accumulate
 from flint import arb, ctx, fmpq, fmpz, fmpz_poly
 
 from numeric.arithmetic.real import Real
-from numeric.batches.orders import Finite
-from numeric.batches.poisson import PoissonMean, afford_series, terms_needed
+from numeric.measures.batches.orders import Finite
+from numeric.measures.batches.poisson import PoissonMean, afford_series, terms_needed
 from numeric.running.progress import tracked
 
 STEP_OVERHEAD = 10

@@ -6,7 +6,7 @@ import pandas
 import pytest
 
 from numeric import InputError
-from numeric.batches.orders import read_orders
+from numeric.measures.batches.orders import read_orders
 
 COUNTED = pandas.Series([1, 2, 3]).value_counts(normalize=True)
 

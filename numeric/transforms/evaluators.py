@@ -18,8 +18,8 @@ from numeric.arithmetic.exact import Exact, IrrationalError
 from numeric.arithmetic.inputs import Gaussian
 from numeric.arithmetic.real import Complex, Real
 from numeric.errors import InputError
-from numeric.laplace.forms import Case, form
 from numeric.running.progress import tracked
+from numeric.transforms.forms import Case, form
 
 _ZERO = fmpq(0)
 _BOUNDARY = {"hit-zero-lt": (1, 0), "upcross-lt": (0, 1)}

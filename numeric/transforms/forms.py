@@ -10,7 +10,7 @@ from typing import Any
 from numeric.arithmetic.exact import Exact
 from numeric.errors import InputError
 from numeric.evaluation.namespaces import BALLS, bound
-from numeric.laplace.generated import FORMS
+from numeric.transforms.generated import FORMS
 
 _EXACT: dict[str, Any] = {"mpf": Exact.of, "exp": lambda power: Exact.of(power).exp()}
 

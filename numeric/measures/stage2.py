@@ -17,7 +17,7 @@ from typing import Protocol
 from flint import arb, ctx, fmpq
 
 from numeric.arithmetic.real import Real, exp
-from numeric.certified.bessel import bessel_sums
+from numeric.measures.bessel import bessel_sums
 
 
 class Law(Protocol):

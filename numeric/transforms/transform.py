@@ -17,7 +17,7 @@ from numeric.arithmetic.plain import of_mpmath
 from numeric.arithmetic.precision import LOCK, rising, steadily
 from numeric.errors import InputError, PrecisionError
 from numeric.evaluation.compiled import rational
-from numeric.laplace.evaluators import Evaluator
+from numeric.transforms.evaluators import Evaluator
 
 
 @dataclass(frozen=True)

@@ -9,9 +9,9 @@ from __future__ import annotations
 from flint import arb, fmpq
 
 from numeric.arithmetic.real import UNKNOWN, Real
-from numeric.certified.policy import Policy
-from numeric.certified.roots import increasing_root
-from numeric.certified.stage2 import ClosedForm
+from numeric.measures.policy import Policy
+from numeric.measures.roots import increasing_root
+from numeric.measures.stage2 import ClosedForm
 
 _LIFO = fmpq(0)
 

@@ -17,8 +17,8 @@ from operator import mul
 from flint import arb, fmpq
 
 from numeric.arithmetic.real import Real
-from numeric.batches.orders import Finite
-from numeric.batches.poisson import PoissonMean, afford_series, terms_needed
+from numeric.measures.batches.orders import Finite
+from numeric.measures.batches.poisson import PoissonMean, afford_series, terms_needed
 from numeric.running.progress import tracked
 
 

@@ -1,1 +1,0 @@
-"""Transforms as numbers, and their inversion. Loads SymPy."""

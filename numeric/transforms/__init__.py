@@ -1,0 +1,1 @@
+"""The model's own Laplace transforms, lambdified from the derivations: their values, and their certified inverses."""
