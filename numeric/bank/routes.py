@@ -34,6 +34,8 @@ RATES = ("supply", "demand")
 STAGES = (*RATES, "threshold")
 POLICY = (*RATES, "shelf_life", "threshold")
 
+_PLANNING_DIGITS = 9
+
 
 class Shortfall(NamedTuple):
     """Why no policy keeps within a cap on the loss.
@@ -94,8 +96,10 @@ class Routes(Parameters):
             T = max(T, *self._need("reserve"))
             work = effort.of_quantile(*self._single_rates(), gamma, T, significant_digits(digits), method)
             # A quantile below that age is a logarithm, and takes no search.
-            if work > limits.MEASURE_WORK and self._measure(lambda p: 1 - p.age_cdf(T), 9, "auto") >= 1 - level:
-                afford(work, limits.MEASURE_WORK, "lower the digits, the rates or the shelf-life")
+            if work > limits.MEASURE_WORK:
+                beyond = self._measure(lambda policy: 1 - policy.age_cdf(T), _PLANNING_DIGITS, "auto")
+                if beyond >= 1 - level:
+                    afford(work, limits.MEASURE_WORK, "lower the digits, the rates or the shelf-life")
         return self._measure(lambda policy: policy.age_quantile(level), digits, method)
 
     def _loses_more_than(self, cap: fmpq) -> bool:
@@ -190,7 +194,8 @@ class Routes(Parameters):
         mu, T = rest[0] if rest else lam, rest[1] if len(rest) > 1 else fmpq(0)
         if self._orders is not None:
             lam, mu = self._single_rates()
-        level, count = nonnegative("at", at), whole("k", k, int(name == "modified-lt"), limits.K)
+        least_k = 1 if name == "modified-lt" else 0
+        level, count = nonnegative("at", at), whole("k", k, least_k, limits.K)
         if T:
             self._within_limit(T)
         from numeric.transforms.evaluators import Evaluator

@@ -49,7 +49,7 @@ class Layout:
         for line, cells in filled(below, self.reading.merges, len(self.header)) if self.reading.merges else below:
             label = self.labelled and len(cells) >= len(self.header) and cells[0].lstrip().startswith(_OTHER_COMMENTS)
             if label or not (_is_aside(cells) or cells == self.header):
-                yield line, cells[self.row_names :]
+                yield line, cells[1:] if self.row_names else cells
 
     def cells(self, place: int) -> Iterator[str]:
         """One column of the body."""
@@ -101,12 +101,16 @@ def _headers(reading: Reading) -> Iterator[Line]:
     try:
         for line, cells in islice(reading.lines(), 1 if reading.counted_in != "line" else _HEADER_WITHIN):
             if reading.delimiter == " ":
-                cells = _with_remarks(cells[cells[:1] == ["#"] :])
+                cells = _with_remarks(_uncommented(cells))
             if any(map(str.strip, cells)):
                 yield line, cells
     except InputError:
         if reading.delimiter is None:  # But a wrong delimiter may well break the quoting.
             raise
+
+
+def _uncommented(words: list[str]) -> list[str]:
+    return words[1:] if words[:1] == ["#"] else words
 
 
 def _with_remarks(words: list[str]) -> list[str]:
@@ -133,9 +137,9 @@ def _no_header(found: list[Layout], columns: Columns, lacking: Lacking, given: b
     if slips:
         advice = slips[0]
     elif not best.known:
-        advice = "Put the columns' names above the numbers" + (
-            ", or give them with --columns" * ("quantity" in columns)
-        )
+        advice = "Put the columns' names above the numbers"
+        if "quantity" in columns:
+            advice += ", or give them with --columns"
     elif "quantity" in missing:
         advice = "Add that column, or give --quantity, or name each column of results after its quantity"
     else:
@@ -168,7 +172,7 @@ def _with_units(layout: Layout) -> Layout:
     line, cells = next(below, (0, []))
     spaced, comment = layout.reading.delimiter == " ", _is_aside(cells)
     if spaced:
-        cells = cells[cells[:1] == ["#"] :]
+        cells = _uncommented(cells)
     units = [cell.strip().lstrip("# ") for cell in cells]
     units[:1] = [_MATLAB_COMMENT.sub("", unit) for unit in units[:1]]
     if not units or not are_units(units):

@@ -74,8 +74,8 @@ class Sheet:
             _check_time_units([titles[place] for place in numeric], time_unit)
             ignored = _ignored(layout, self._places, columns)
         if ignored := [header for header in ignored if header not in remarks]:
-            listed = ", ".join(map(quoted, ignored))
-            warnings.warn(f"{layout.name}: ignored the column{'s' * (len(ignored) > 1)} {listed}", InputWarning, 2)
+            noun, listed = "column" if len(ignored) == 1 else "columns", ", ".join(map(quoted, ignored))
+            warnings.warn(f"{layout.name}: ignored the {noun} {listed}", InputWarning, 2)
         # An unquoted decimal comma pushes a cell over the edge. Only if the last cell is always filled can it be told
         # from a trailing delimiter.
         ends_filled = any(self._places.get(name) == (len(layout.header) - 1,) for name in required)
@@ -112,7 +112,7 @@ class Sheet:
         if delimiter == " " and len(cells) != width:
             hint = "; between spaces, an empty cell must be written NA, and a cell with a space needs quotes"
         elif len(cells) > width and (self._strict or "".join(cells[width:]).strip()):
-            hint = "; a decimal comma needs quotes, or semicolons between the cells" * (delimiter == ",")
+            hint = "; a decimal comma needs quotes, or semicolons between the cells" if delimiter == "," else ""
         else:
             return
         raise InputError(f"{len(cells)} cells under a header of {width}{hint}")

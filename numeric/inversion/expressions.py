@@ -86,8 +86,10 @@ def is_rational(expression: Expr) -> bool:
 
 def degrees(function: Expr) -> tuple[int, int]:
     """Bounds on the degrees above and below the line, when a rational function is put over one denominator."""
-    if function == z or not function.has(z):
-        return int(function == z), 0
+    if function == z:
+        return 1, 0
+    if not function.has(z):
+        return 0, 0
     if function.is_Pow:
         top, bottom = (abs(int(function.exp)) * degree for degree in degrees(function.base))
         return (top, bottom) if function.exp > 0 else (bottom, top)
@@ -116,7 +118,7 @@ def size(constant: Expr) -> arb:
 def sign(constant: Expr) -> int:
     """Of a real constant, from its ball."""
     if constant.is_Rational:
-        return int(constant.p > 0) - int(constant.p < 0)
+        return int(sympy.sign(constant))
     if constant.expand() == 0:
         return 0
     return 1 if _sharp(constant).real > 0 else -1

@@ -54,7 +54,8 @@ class Written:
                 return 0, None
             # There are n correct digits if this is at most 10^-n.
             units = (2 * error).scaleb(-true.size.adjusted() - 1)
-            correct = -units.adjusted() - (units.normalize().as_tuple().digits != (1,))
+            is_power_of_ten = units.normalize().as_tuple().digits == (1,)
+            correct = -units.adjusted() if is_power_of_ten else -units.adjusted() - 1
             return max(0, min(most, correct)), f"{error / true.size:.1e}"
 
     def abbreviates(self, true: Written) -> bool:
