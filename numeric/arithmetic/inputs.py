@@ -115,12 +115,13 @@ def complex_parts(text: str) -> tuple[str, str]:
     return real, imag + "1" if imag in ("", "+", "-") else imag
 
 
-def as_text(number: fmpq | Gaussian) -> str:
+def as_text(number: fmpq | Fraction | Gaussian) -> str:
     """The exact text of a number: a decimal if it has one, else a fraction."""
     if isinstance(number, Gaussian):
         if number.imag == 0:
             return as_text(number.real)
         return f"{as_text(number.real)}{'-' if number.imag < 0 else '+'}{as_text(abs(number.imag))}j"
+    number = fmpq(number.numerator, number.denominator)
     places = number.q.bit_length()
     scaled = number * 10**places
     if scaled.q != 1:

@@ -49,9 +49,14 @@ def of_mpmath(value: Any) -> bool:
     return hasattr(value, "context") and (hasattr(value, "_mpf_") or hasattr(value, "_mpc_"))
 
 
+def keeping(digits: int, rounding: str = ROUND_HALF_EVEN) -> Context:
+    """Decimal arithmetic that owes nothing to the caller's context."""
+    return Context(digits, rounding, MIN_EMIN, MAX_EMAX, clamp=0, flags=[], traps=[])
+
+
 def context(digits: int = MAX_PREC) -> AbstractContextManager[Context]:
-    """Decimal arithmetic that owes nothing to the caller's context; by default it is exact."""
-    return localcontext(Context(digits, ROUND_HALF_EVEN, MIN_EMIN, MAX_EMAX, clamp=0, flags=[], traps=[]))
+    """The same for a block; by default it is exact."""
+    return localcontext(keeping(digits))
 
 
 def _multiply(a: _Pair, b: _Pair) -> _Pair:
@@ -189,7 +194,8 @@ class PlainNumber:
     __pow__, _as_exponent = _arithmetic(operator.pow)
 
     def __rpow__(self, base: Any) -> Any:
-        # Older Pythons compute `fraction ** self` as `float(fraction) ** self`, with no hook. Take the fraction back.
+        # Python 3.11 computes `fraction ** self` as `float(fraction) ** self`, with no hook. The float alone does not
+        # show that it was rounded, and a float that the user typed is welcome. So take the fraction from the caller.
         caller = sys._getframe(1)
         if caller.f_code is Fraction.__pow__.__code__:
             base = caller.f_locals[caller.f_code.co_varnames[0]]

@@ -122,7 +122,7 @@ class BloodBank(Routes):
         """
         from numeric.bank.mean_risk import mean_risk
 
-        replace(find("mean-age-days"), name="risk").check_model(self)
+        RISK.check_model(self)
         return mean_risk(curve, lambda of_age: self._daily(of_age, digits, method))
 
     # Laws in time
@@ -293,6 +293,10 @@ class BloodBank(Routes):
         return convergence(lam, mu, T, positive("theta", theta), whole("k", k, 1, limits.CONVERGE_K), digits)
 
 
+RISK = replace(find("mean-age-days"), name="risk", meaning="The mean of a risk curve (section 6.3).")
+"""It is not in the catalogue, since it takes a curve besides its inputs."""
+
+
 def _probability(at: Number, name: str) -> fmpq:
     if (level := nonnegative("at", at)) > 1:
         raise InputError(f"at must be a probability for {name}, but is {quoted(at)}")
@@ -324,9 +328,9 @@ def evaluate(name: str, given: Mapping[str, Any], digits: int = DEFAULT_DIGITS, 
     return cast("Result", each(one, {key: given.get(key) for key in find(name).point}))
 
 
-def check_inputs(name: str, given: Mapping[str, Any]) -> tuple[Quantity, BloodBank, dict[str, Any]]:
+def check_inputs(name: str | Quantity, given: Mapping[str, Any]) -> tuple[Quantity, BloodBank, dict[str, Any]]:
     """Refuse a missing input, and a malformed one even if this quantity would ignore it."""
-    entry = find(name)
+    entry = name if isinstance(name, Quantity) else find(name)
     bank = BloodBank(**{key: given[key] for key in parameters.NAMES if given.get(key) is not None})
     if given.get("at") is not None:
         nonnegative("at", given["at"])

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from decimal import ROUND_UP, Decimal, getcontext
+from decimal import ROUND_UP, Decimal, getcontext, localcontext
 from functools import partial
 from numbers import Rational
 from numbers import Real as Floating
@@ -12,7 +12,7 @@ from typing import Any
 from flint import arb, ctx, fmpq
 
 from numeric.arithmetic.inputs import as_fraction, as_text, exact
-from numeric.arithmetic.plain import PlainNumber, context
+from numeric.arithmetic.plain import PlainNumber, context, keeping
 from numeric.arithmetic.real import UNKNOWN, Real
 from numeric.arithmetic.result import Result
 from numeric.bank.risk import ILLUSTRATIONS, RiskCurve, resolved
@@ -110,10 +110,8 @@ def _estimated(result: Result, doubt: Decimal) -> Result:
     """Keep the digits that the doubt leaves standing."""
     known = result.real.adjusted() - doubt.adjusted() if doubt and result.real else result.digits
     digits = max(1, min(result.digits, known))
-    with context(digits):
-        value = +result.real
-    with context(2) as upwards:
-        upwards.rounding = ROUND_UP
+    value = keeping(digits).plus(result.real)
+    with localcontext(keeping(2, ROUND_UP)):
         error = abs(value - result.real) + result.error_bound + doubt
     return Result(value, result.imag, digits, error, certified=False)
 

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from decimal import MAX_EMAX, MIN_EMIN, ROUND_HALF_EVEN, Context, Decimal
+from decimal import Decimal
 from time import thread_time
 
 from flint import arb
 
 from numeric import limits
+from numeric.arithmetic.plain import keeping
 from numeric.arithmetic.precision import bits_for, working
 from numeric.arithmetic.real import Real, plus_or_minus
 from numeric.arithmetic.result import Result, rounded
@@ -51,5 +52,5 @@ def _estimate(value: Real, digits: int) -> Result | None:
         return Result(result.real, result.imag, digits, result.error_bound, False)
     if (closer := rounded((value,), digits + TIE_PLACES)) is None:
         return None
-    nearest = Context(digits, ROUND_HALF_EVEN, MIN_EMIN, MAX_EMAX).plus(closer.real)
+    nearest = keeping(digits).plus(closer.real)
     return Result(nearest, closer.imag, digits, Decimal((0, (6,), nearest.adjusted() - digits)), False)

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass
-from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal, localcontext
+from decimal import Decimal
 
 from numeric.arithmetic.inputs import complex_parts
+from numeric.arithmetic.plain import context, keeping
 from numeric.files.numerals import REAL
 
 GUARD = 10
@@ -37,16 +38,16 @@ class Written:
         return max(part.copy_abs() for part in self.parts)
 
     def scaled(self, power: int) -> Written:
-        real, imag = (part.scaleb(power, _context(self.digits)) for part in self.parts)
+        real, imag = (part.scaleb(power, keeping(self.digits)) for part in self.parts)
         return Written((real, imag))
 
     def complement(self) -> Written:
         """One minus its real part, to as many digits."""
-        return Written((_context(self.digits + GUARD).subtract(1, self.parts[0]), Decimal(0)))
+        return Written((keeping(self.digits + GUARD).subtract(1, self.parts[0]), Decimal(0)))
 
     def against(self, true: Written, most: int) -> tuple[int, str | None]:
         """The correct digits, up to `most`, and the relative error if there is one."""
-        with localcontext(_context(most + 2 * GUARD)):
+        with context(most + 2 * GUARD):
             error = max(abs(ours - theirs) for ours, theirs in zip(self.parts, true.parts, strict=True))
             if not error:
                 return most, "0"
@@ -60,7 +61,7 @@ class Written:
 
     def abbreviates(self, true: Written) -> bool:
         """Whether each part is within one unit of its own last place, as it is after rounding or cutting."""
-        with localcontext(_context(true.digits + GUARD)):
+        with context(true.digits + GUARD):
             return bool(self.size) and all(
                 abs(part - exact) < Decimal(1).scaleb(int((part or self.size).as_tuple().exponent))
                 for part, exact in zip(self.parts, true.parts, strict=True)
@@ -78,7 +79,7 @@ def written(text: str, digits: int) -> Written | None:
         if match["bottom"]:
             if not Decimal(match["bottom"]):
                 return None
-            number = _context(max(digits + GUARD, _OF_A_FRACTION)).divide(number, Decimal(match["bottom"]))
+            number = keeping(max(digits + GUARD, _OF_A_FRACTION)).divide(number, Decimal(match["bottom"]))
         parts.append(number)
     return Written((parts[0], parts[1]))
 
@@ -92,7 +93,3 @@ def decimals(text: str) -> int:
 def is_not_finite(text: str) -> bool:
     """Whether it is some language's word for NaN or infinity."""
     return bool(_NOT_FINITE.search(text))
-
-
-def _context(digits: int) -> Context:
-    return Context(prec=digits, Emax=MAX_EMAX, Emin=MIN_EMIN, traps=[])

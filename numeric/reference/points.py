@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from contextlib import suppress
-from dataclasses import replace
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
@@ -12,6 +11,7 @@ from flint import fmpq
 
 from derivations.imports import lazy
 from numeric.arithmetic.inputs import as_text, exact, exact_complex
+from numeric.bank.blood_bank import RISK
 from numeric.bank.quantities import INPUTS, QUANTITIES, Quantity, find
 from numeric.errors import InputError
 from numeric.files.headers import key_of
@@ -37,7 +37,6 @@ COLUMNS = {
     "reserve": ("reserveage", "reservedays"),
 }
 
-RISK = replace(QUANTITIES["mean-age-days"], name="risk", meaning="The mean of a risk curve (section 6.3).")
 CATALOGUE = QUANTITIES | {RISK.name: RISK}
 """What a point may ask for."""
 

@@ -7,11 +7,10 @@ from typing import Any
 
 from numeric.arithmetic.inputs import as_text
 from numeric.arithmetic.result import Result
-from numeric.bank import parameters
-from numeric.bank.blood_bank import BloodBank, check_inputs, evaluate
+from numeric.bank.blood_bank import RISK, check_inputs, evaluate
 from numeric.bank.risk import Polyline, RiskCurve, resolved
 from numeric.errors import InputError
-from numeric.reference.points import RISK, Point
+from numeric.reference.points import Point
 
 NO_CURVE = "risk needs a curve: give --risk FILE, linear or ramp"
 
@@ -41,10 +40,7 @@ def curve_of(risk: RiskCurve | None) -> Curve | None:
 
 
 def check_point(point: Point) -> None:
-    if point["quantity"] == RISK.name:
-        _bank_at_risk(point)
-    else:
-        check_inputs(point["quantity"], point)
+    check_inputs(RISK if point["quantity"] == RISK.name else point["quantity"], point)
 
 
 def value_at(point: Point, digits: int, curve: Curve | None) -> Result:
@@ -52,11 +48,5 @@ def value_at(point: Point, digits: int, curve: Curve | None) -> Result:
         return evaluate(point["quantity"], point, digits)
     if curve is None:
         raise InputError(NO_CURVE)
-    return _bank_at_risk(point).risk(curve.function, digits)
-
-
-def _bank_at_risk(point: Point) -> BloodBank:
-    bank = BloodBank(**{name: point[name] for name in parameters.NAMES if name in point})
-    RISK.check_model(bank)
-    bank._need(*RISK.parameters)
-    return bank
+    _, bank, _ = check_inputs(RISK, point)
+    return bank.risk(curve.function, digits)

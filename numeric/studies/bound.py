@@ -7,7 +7,7 @@ from fractions import Fraction
 from itertools import count
 
 from numeric import limits
-from numeric.arithmetic.inputs import as_fraction, as_text, exact
+from numeric.arithmetic.inputs import as_fraction, as_text
 from numeric.arithmetic.result import Result
 from numeric.bank.blood_bank import BloodBank
 from numeric.running.progress import tracked
@@ -34,7 +34,7 @@ def bound_curve(bank: BloodBank, digits: int) -> tuple[Bound, ...]:
         if max(lam, mu) * life > limits.RATE_TIME:
             break
         lifo = bank.replace(shelf_life=life, threshold="lifo")
-        rows.append(Bound(as_text(exact("a shelf-life", life)), lifo.loss(digits), lifo.mean_age(digits)))
+        rows.append(Bound(as_text(life), lifo.loss(digits), lifo.mean_age(digits)))
         if rows[-1].loss <= lowest_loss:
             break
     return tuple(rows)

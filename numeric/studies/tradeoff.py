@@ -13,7 +13,7 @@ from flint import fmpq
 
 from numeric import limits
 from numeric.arithmetic.inputs import Number, as_fraction, as_text, nonnegative, significant_digits, whole
-from numeric.arithmetic.plain import context
+from numeric.arithmetic.plain import context, keeping
 from numeric.arithmetic.result import Result
 from numeric.bank import effort
 from numeric.bank.blood_bank import BloodBank
@@ -87,9 +87,7 @@ class Frontier:
         best, bound = min(found), self.least_mean_age
         with context():
             gap = best.real + best.error_bound - (bound.real - bound.error_bound)
-        with context(3) as upwards:
-            upwards.rounding = ROUND_UP
-            return +gap
+        return keeping(3, ROUND_UP).plus(gap)
 
     def __iter__(self) -> Iterator[dict[str, Any]]:
         """The rows of the thresholds and the shortened shelf-lives, as `pandas.DataFrame` takes them."""
@@ -162,7 +160,7 @@ class _Study:
             return self._cost(at, _SEARCH_DIGITS) if self._within_cap(at) else None
 
         def option(setting: Fraction) -> Option:
-            return Option(_text(setting), *self._figures(policy(setting)))
+            return Option(as_text(setting), *self._figures(policy(setting)))
 
         grid, step = self._grid(first), self.gamma / self.steps
         best = None if self.cap is None else _best(cost, grid, step, lambda s: 0 < s <= self.gamma or s in grid)
@@ -179,7 +177,7 @@ class _Study:
             return self.bank.replace(reserve=R, threshold=T)
 
         def option(R: Fraction, T: Fraction) -> ReserveOption:
-            return ReserveOption(_text(R), *self._figures(policy(R, T)), threshold="lifo" if T <= R else _text(T))
+            return ReserveOption(as_text(R), *self._figures(policy(R, T)), threshold="lifo" if T <= R else as_text(T))
 
         rows = _marked([option(R, R) for R in tracked("reserves", self._grid(0))], self.objective)
         if found.best is None:
@@ -267,7 +265,3 @@ def _marked(options: list[Row], objective: str) -> tuple[Row, ...]:
         )
         for option, own in zip(options, scores, strict=True)
     )
-
-
-def _text(setting: Fraction) -> str:
-    return as_text(fmpq(setting.numerator, setting.denominator))
