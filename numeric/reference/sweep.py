@@ -59,37 +59,61 @@ def write_reference(
     with protecting(Path(source) for source in (grid, risk) if isinstance(source, str | PathLike)):
         check_writable(path)
         curve = curve_of(risk)
-        if grid is not None:
-            points = read_grid(grid, decimal, quantity, columns, progress, bool(curve))
-        elif columns is not None:
-            raise InputError("--columns names the columns of a --grid")
-        elif curve or (quantity is not None and named(quantity).name == "risk"):
-            raise InputError("the default set has no risk; give its points with --grid, and its curve with --risk")
+        if grid is None:
+            points = _default_grid(quantity, columns, curve)
         else:
-            points = listed([p for p in default_points() if quantity is None or p["quantity"] == named(quantity).name])
+            points = read_grid(grid, decimal, quantity, columns, progress, bool(curve))
         journal = _journal_for(path, points, digits, curve)
         check_writable(journal)
 
-    resumed = _keep_whole_lines(journal, lambda count: progress and progress(count, points.size))
-    if progress:
-        progress(resumed, points.size)
+    def report(done: int) -> None:
+        if progress:
+            progress(done, points.size)
+
+    resumed = _keep_whole_lines(journal, report)
+    report(resumed)
     tasks = ((point, digits) for point in points.points(resumed))
+    with closing(computed(tasks, points.size - resumed, workers, scheduler, curve)) as records:
+        _append(journal, records, lambda added: report(resumed + added))
+    count, contents = _surveyed(journal, digits, curve)
+    if count != points.size:
+        journal.unlink()
+        raise InputError(f"the grid changed, or another run wrote {path} at the same time; run the command again")
+    return Sweep(points.size, resumed, *_publish(journal, path, contents))
+
+
+def _default_grid(quantity: str | None, columns: object, curve: Curve | None) -> Grid:
+    if columns is not None:
+        raise InputError("--columns names the columns of a --grid")
+    if curve or (quantity is not None and named(quantity).name == "risk"):
+        raise InputError("the default set has no risk; give its points with --grid, and its curve with --risk")
+    return listed([p for p in default_points() if quantity is None or p["quantity"] == named(quantity).name])
+
+
+def _append(journal: Path, records: Iterator[Record], report: Callable[[int], None]) -> None:
+    """Each record is kept as soon as it comes. A sweep that finishes nothing leaves no journal."""
     try:
-        with (
-            journal.open("ab", buffering=0) as log,
-            closing(computed(tasks, points.size - resumed, workers, scheduler, curve)) as records,
-        ):
-            for done, record in enumerate(records, resumed + 1):
+        with journal.open("ab", buffering=0) as log:
+            for added, record in enumerate(records, 1):
                 log.write(json.dumps(record).encode() + b"\n")
-                if progress:
-                    progress(done, points.size)
+                report(added)
     finally:
         if journal.exists() and not journal.stat().st_size:
             journal.unlink()
-    return Sweep(points.size, resumed, *_publish(journal, path, points.size, digits, curve))
 
 
-def _publish(journal: Path, path: Path, size: int, digits: int, curve: Curve | None) -> tuple[int, tuple[Record, ...]]:
+def _surveyed(journal: Path, digits: int, curve: Curve | None) -> tuple[int, Contents]:
+    """How many records a journal has, and what the head of the output must say of them."""
+    count, optional, has_risk = 0, set[str](), False
+    with journal.open("rb") as lines:
+        for line in lines:  # Inside a JSON string the quotation marks would be escaped, so these find only keys.
+            count += 1
+            optional.update(name for name in OPTIONAL if f'"{name}": '.encode() in line)
+            has_risk = has_risk or b'"quantity": "risk"' in line
+    return count, Contents(digits, frozenset(optional), curve.text if curve and has_risk else None)
+
+
+def _publish(journal: Path, path: Path, contents: Contents) -> tuple[int, tuple[Record, ...]]:
     """Turn a finished journal into the output. Returns the number of failures, and the first of them."""
     failed, first = 0, list[Record]()
 
@@ -100,16 +124,6 @@ def _publish(journal: Path, path: Path, size: int, digits: int, curve: Curve | N
                 first.append(record)
             yield record
 
-    count, optional, has_risk = 0, set[str](), False
-    with journal.open("rb") as lines:
-        for line in lines:  # Inside a JSON string the quotation marks would be escaped, so these find only keys.
-            count += 1
-            optional.update(name for name in OPTIONAL if f'"{name}": '.encode() in line)
-            has_risk = has_risk or b'"quantity": "risk"' in line
-    contents = Contents(digits, frozenset(optional), curve.text if curve and has_risk else None)
-    if count != size:
-        journal.unlink()
-        raise InputError(f"the grid changed, or another run wrote {path} at the same time; run the command again")
     with journal.open("rb") as lines, replacing(path) as file:
         text = io.TextIOWrapper(file, "utf-8", errors="backslashreplace", newline="")
         writer_for(path)(text, records(), contents)
@@ -125,7 +139,7 @@ def _journal_for(path: Path, grid: Grid, digits: int, curve: Curve | None) -> Pa
     return path.with_name(f"{path.name}.{digest.hexdigest()[:12]}.partial")
 
 
-def _keep_whole_lines(journal: Path, report: Callable[[int], object]) -> int:
+def _keep_whole_lines(journal: Path, report: Callable[[int], None]) -> int:
     """Cut the journal at the first record that an interruption tore, and count the rest."""
     count = length = 0
     with journal.open("a+b") as file:

@@ -122,21 +122,25 @@ def frontier(
     *_, gamma = map(as_fraction, bank._need("supply", "demand", "shelf_life"))
     steps, curve = whole("steps", steps, 1, limits.FRONTIER_STEPS), None if risk is None else resolved(risk)
     cap = None if max_loss is None else nonnegative("max_loss (--max-loss)", max_loss)
+    objective, bank = _objective(minimise, curve), bank.replace(reserve=0)
+    study = _Study(bank, gamma, curve, cap, objective, steps, significant_digits(digits))
+    afford(study.work(_ZOOMS * 8), limits.MEASURE_WORK, _ADVICE)
+    thresholds, best = study.family("thresholds", lambda T: bank.replace(threshold=T), first=0)
+    shortened, best_shortened = study.family(
+        "shelf-lives", lambda life: bank.replace(shelf_life=life, threshold=life), first=1
+    )
+    shortfall = None if cap is None else bank._shortfall(cap, digits)
+    found = Frontier(objective, thresholds, shortened, best, best_shortened, shortfall)
+    return study.with_bound(study.with_reserves(found))
+
+
+def _objective(minimise: str | None, curve: RiskCurve | None) -> str:
     objective = minimise or ("mean-age" if curve is None else "risk")
     if objective not in OBJECTIVES:
         raise unknown("objective", str(objective), OBJECTIVES)
     if objective == "risk" and curve is None:
         raise InputError("to minimise the risk, give a risk curve")
-    bank = bank.replace(reserve=0)
-    study = _Study(bank, gamma, curve, cap, objective, steps, significant_digits(digits))
-    afford(study.work(_ZOOMS * 8), limits.MEASURE_WORK, _ADVICE)
-    thresholds, best = study.family("thresholds", lambda T: bank.replace(threshold=T), 0)
-    shortened, best_shortened = study.family(
-        "shelf-lives", lambda life: bank.replace(shelf_life=life, threshold=life), 1
-    )
-    shortfall = None if cap is None else bank._shortfall(cap, digits)
-    found = Frontier(objective, thresholds, shortened, best, best_shortened, shortfall)
-    return study.with_bound(study.with_reserves(found))
+    return objective
 
 
 @dataclass(frozen=True)
