@@ -36,7 +36,7 @@ from sympy.functions.elementary.hyperbolic import HyperbolicFunction
 from numeric import limits
 from numeric.arithmetic.precision import rising, working
 from numeric.errors import InputError, InversionError, quoted
-from numeric.evaluation.constants import applied, as_typed, enclosure, opaque, substituted
+from numeric.evaluation.constants import Constant, applied, as_typed, enclosure, opaque, substituted
 from numeric.evaluation.point import Point, is_enclosed
 
 z = Dummy("s")
@@ -48,6 +48,10 @@ _NOT_ANALYTIC = (
     *(sympy.Abs, sympy.re, sympy.im, sympy.arg, sympy.conjugate, sympy.sign, sympy.Min, sympy.Max),
     *(sympy.floor, sympy.ceiling, sympy.frac, sympy.Mod, sympy.Heaviside, sympy.Piecewise),
 )
+
+
+class UnorderedError(InversionError):
+    """Two times or delays may be equal."""
 
 
 def read(transform: Expr) -> Expr:
@@ -73,6 +77,19 @@ def read(transform: Expr) -> Expr:
     transform = transform.replace(lambda e: isinstance(e, HyperbolicFunction), lambda e: e.rewrite(exp))
     transform = transform.replace(lambda e: e.is_Pow and e.exp.has(z), lambda e: exp(e.exp * applied(log, e.base)))
     return transform.replace(lambda e: isinstance(e, log) or (e.is_Pow and not e.exp.is_Integer), _cut_moved)
+
+
+def in_exponentials(transform: Expr) -> Expr:
+    """With each hyperbolic constant replaced by its definition, so that sinh(1) and (E - 1/E)/2 are written alike.
+
+    The definition is that of a letter, so SymPy evaluates nothing, and what arises from it is sealed again.
+    """
+    letter = Dummy()
+    for constant in sorted(transform.atoms(Constant), key=str):
+        if isinstance(call := constant.expression, HyperbolicFunction):
+            definition = substituted(call.func(letter).rewrite(exp), letter, call.args[0])
+            transform = substituted(transform.xreplace({constant: letter}), letter, definition)
+    return transform
 
 
 def is_rational(expression: Expr) -> bool:
@@ -140,7 +157,7 @@ def _sharp(constant: Expr) -> acb:
         with working(bits):
             if (value := ball(constant)).rel_accuracy_bits() >= _PLANNING_BITS and not value.is_zero():
                 return value
-    raise InversionError(f"{quoted(constant)}, a difference of times or delays, cannot be told from 0; simplify it")
+    raise UnorderedError(f"{quoted(constant)}, a difference of times or delays, cannot be told from 0; simplify it")
 
 
 def roots(polynomial: Poly) -> list[acb] | None:

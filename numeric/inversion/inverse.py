@@ -17,7 +17,15 @@ from numeric.evaluation.compiled import rational
 from numeric.inversion.analyticity import GrowthError
 from numeric.inversion.bromwich import Problem, estimated_inverse
 from numeric.inversion.delays import Delayed, by_size
-from numeric.inversion.expressions import divisors, read, singularities, size, special_calls
+from numeric.inversion.expressions import (
+    UnorderedError,
+    divisors,
+    in_exponentials,
+    read,
+    singularities,
+    size,
+    special_calls,
+)
 from numeric.inversion.ranges import kinks, without_ranges
 from numeric.inversion.rational import can_be_certified, certified_inverse
 from numeric.inversion.sampling import of_expressions, of_function
@@ -84,6 +92,13 @@ def _invert_function(function: Callable[[Any], Any], time: Expr, digits: int) ->
 
 
 def _invert_expression(transform: Expr, time: Expr, digits: int) -> Result:
+    try:
+        return _invert_series(transform, time, digits)
+    except UnorderedError:  # Only now, since the exponentials cancel where a hyperbolic function is small.
+        return _invert_series(in_exponentials(transform), time, digits)
+
+
+def _invert_series(transform: Expr, time: Expr, digits: int) -> Result:
     series = Delayed.of(transform, time)
     if can_be_certified(series) and (result := certified_inverse(series, time, digits)) is not None:
         return result

@@ -4,7 +4,7 @@ import warnings
 
 import pytest
 from mpmath import mp
-from sympy import Derivative, I, Integral, Rational, Sum, acosh, atanh, exp, log, sqrt
+from sympy import Derivative, E, I, Integral, Rational, Sum, acosh, atanh, cosh, exp, log, sinh, sqrt, tanh
 from sympy.abc import k, s
 
 from numeric import InputWarning, invert
@@ -31,6 +31,13 @@ CERTIFIED = {
     "one that a power makes": ((1 + STEP**2) ** -s / s, "1e-13", lambda t: 0),
     "one that a series makes": (acosh(1 + STEP + exp(-s)) / s, "0.5", lambda t: small()),
     "a delay next to the time": (exp(-(log(1 + STEP**2) + STEP**4) * s) / s, "1e-12", lambda t: 0),
+    "two delays that are one": (
+        exp(-sinh(1) * s) / (s + 1) + exp(-(E - 1 / E) / 2 * s) / s,
+        "3",
+        lambda t: 1 + mp.exp(mp.sinh(1) - t),
+    ),
+    "two that cancel": ((exp(-tanh(1) * s) - exp(-sinh(1) / cosh(1) * s)) / s**2, "3", lambda t: 0),
+    "a jump at a delay that is the time": (exp((sinh(1) ** 2 - cosh(1) ** 2) * s) / (s + 1), "1", lambda t: 1),
     "a cube root of -1": (
         1 / ((s + ROOT) * (s + 1 - ROOT)),
         "1",
