@@ -17,6 +17,9 @@ from numeric.errors import InversionError
 from numeric.inversion.analyticity import log10
 
 TIE_PLACES = 40
+_GUARD_PLACES, _FIRST_GAIN, _BLIND_GAIN = 6, 8, 30
+_VISIBLE_PLACES = 4
+"""A sum that stands so far above its own error shows how many places cancel."""
 
 
 def converged(total: Callable[[int], arb], typical: float, digits: int) -> Result:
@@ -24,7 +27,7 @@ def converged(total: Callable[[int], arb], typical: float, digits: int) -> Resul
 
     `total(places)` aims at an error of 10**(typical - places).
     """
-    places, gain, previous, patience = digits + 6, 8, None, 0.0
+    places, gain, previous, patience = digits + _GUARD_PLACES, _FIRST_GAIN, None, 0.0
     while True:
         started = thread_time()
         current = total(places)
@@ -36,13 +39,17 @@ def converged(total: Callable[[int], arb], typical: float, digits: int) -> Resul
                 if (result := _estimate(value, digits)) is not None:
                     return result
         lost = typical - log10(current)
-        visible = lost < places - 4
-        following = max(places + gain, digits + 6 + int(max(lost, 0))) if visible else 2 * places - digits + 30
+        visible = lost < places - _VISIBLE_PLACES
+        if visible:
+            following = max(places + gain, digits + _GUARD_PLACES + int(max(lost, 0)))
+        else:  # All of it may have cancelled, so more than double the spare places.
+            following = 2 * places - digits + _BLIND_GAIN
         following = min(following, digits + limits.INVERSION_SPARE_DIGITS)
         if following == places or spent * (following / places) ** 3 > patience:
             if visible:
                 raise InversionError(f"the sums on different lines do not settle on {digits} digits")
-            raise InversionError(f"the inverse cannot be told from 0: it is below about 1e{int(typical) - places + 6}")
+            noise = int(typical) - places + _GUARD_PLACES
+            raise InversionError(f"the inverse cannot be told from 0: it is below about 1e{noise}")
         places, gain, previous = following, gain * 3 // 2, current
 
 

@@ -25,8 +25,9 @@ _PLACES = 7
 """A setting has so many digits after the shelf-life's first."""
 
 _ACROSS, _UPWARDS, _STARTS, _HALVINGS = 20, 10, 3, 10
+_PER_HALVING, _WHOLE_DAYS = 6, 30
 
-COSTS = (_ACROSS + 1) * (_UPWARDS + 1) + _STARTS * _HALVINGS * 6 + 30
+COSTS = (_ACROSS + 1) * (_UPWARDS + 1) + _STARTS * _HALVINGS * _PER_HALVING + _WHOLE_DAYS
 """About how many policies a search evaluates."""
 
 

@@ -26,6 +26,8 @@ from numeric.studies.bound import Bound, bound_curve
 
 OBJECTIVES = ("mean-age", "mean-age-days", "risk")
 _ZOOMS, _SEARCH_DIGITS = 6, 30
+_MAGNIFICATION = 5
+_OFFSETS = range(1 - _MAGNIFICATION, _MAGNIFICATION)
 _OTHER_MEASURES = 3
 _ADVICE = "lower the shelf-life, the steps, the rates or the digits"
 
@@ -124,7 +126,7 @@ def frontier(
     cap = None if max_loss is None else nonnegative("max_loss (--max-loss)", max_loss)
     objective, bank = _objective(minimise, curve), bank.replace(reserve=0)
     study = _Study(bank, gamma, curve, cap, objective, steps, significant_digits(digits))
-    afford(study.work(_ZOOMS * 8), limits.MEASURE_WORK, _ADVICE)
+    afford(study.work(_ZOOMS * (len(_OFFSETS) - 1)), limits.MEASURE_WORK, _ADVICE)
     thresholds, best = study.family("thresholds", lambda T: bank.replace(threshold=T), first=0)
     shortened, best_shortened = study.family(
         "shelf-lives", lambda life: bank.replace(shelf_life=life, threshold=life), first=1
@@ -256,7 +258,7 @@ def _best(
     for setting in tracked("search", grid):
         if rank(setting)[0].is_finite() and rank(setting) < min(rank(setting - step), rank(setting + step)):
             for zoom in range(1, _ZOOMS + 1):
-                setting = min((setting + step * offset / 5**zoom for offset in range(-4, 5)), key=rank)
+                setting = min((setting + step * offset / _MAGNIFICATION**zoom for offset in _OFFSETS), key=rank)
             found.append(setting)
     return min(found, key=rank, default=None)
 

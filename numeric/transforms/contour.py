@@ -34,6 +34,11 @@ from numeric.running.progress import afford, tracked
 from numeric.transforms.evaluators import modified_value
 from numeric.transforms.forms import form
 
+_COVERING_BITS, _SMALLEST_CELL = 64, fmpq(1, 2**24)
+_GUARD_BITS, _SPARE_NATS = 20, 8
+_OVERHEAD_IN_DELAYS, _OVERHEAD_IN_SYSTEMS = 4, 8
+"""The fixed cost of a node, counted in delays and in modified systems."""
+
 
 @dataclass(frozen=True)
 class Inversion:
@@ -148,15 +153,15 @@ class Inversion:
                 continue
             spread = plus_or_minus(arb(half))
             cell = acb(spread + real, spread + imag) * self._unit
-            regular = steadily(partial(self._is_regular, cell), 64)
+            regular = steadily(partial(self._is_regular, cell), _COVERING_BITS)
             if regular and (abs(real) + half) ** 2 + (imag + half) ** 2 < radius**2:
                 continue
             if regular and parent_regular:
-                values = steadily(partial(self._coefficients, cell), 64, self._delays + 1)
+                values = steadily(partial(self._coefficients, cell), _COVERING_BITS, self._delays + 1)
                 if all(value.is_finite() for value in values):
                     yield values
                     continue
-            if half < fmpq(1, 2**24):
+            if half < _SMALLEST_CELL:
                 raise InversionError(f"{self.name} could not be bounded inside the contour")
             half /= 2
             cells += [(real + a * half, imag + b * half, half, regular) for a in (-1, 1) for b in (-1, 1)]
@@ -177,11 +182,13 @@ class Inversion:
         return self._work(self._nodes(goal * math.log(2) + log_size, *radii), self._bits(goal, radii[1]))
 
     def _work(self, nodes: int, bits: int) -> float:
+        """A rough model of the time: a product costs more with the precision, and a series with its length."""
         one_product = 1 + (bits / 800) ** 1.6
-        return float(nodes * (self._delays + 4) ** 1.3 * (self.k + 8) * one_product / 4)
+        delays, systems = self._delays + _OVERHEAD_IN_DELAYS, self.k + _OVERHEAD_IN_SYSTEMS
+        return float(nodes * delays**1.3 * systems * one_product / 4)
 
     def _bits(self, goal: int, rho: fmpq) -> int:
-        return goal + int(self._growth(rho) / math.log(2)) + 20
+        return goal + int(self._growth(rho) / math.log(2)) + _GUARD_BITS
 
     @cached_property
     def _counts(self) -> list[float]:
@@ -193,7 +200,8 @@ class Inversion:
 
     def _nodes(self, nats: float, inner: fmpq, rho: fmpq, outer: fmpq) -> int:
         pairs = (outer, outer / rho), (inner, rho / inner)
-        return 2 + 2 * int(max((nats + self._growth(r) + 8) / math.log(float(ratio)) for r, ratio in pairs) / 2)
+        needed = max((nats + self._growth(r) + _SPARE_NATS) / math.log(float(ratio)) for r, ratio in pairs)
+        return 2 * (int(needed / 2) + 1)  # The next even number.
 
     def _radii(self, goal: int) -> tuple[fmpq, fmpq, fmpq]:
         middles = [fmpq(1, 2**j) for j in range(2, 12)] + [1 - fmpq(1, 2**j) for j in range(1, 12)]
@@ -203,7 +211,12 @@ class Inversion:
         )
 
     def _afford(self, work: float) -> None:
-        inputs = ["k"] * (self.k > 8) + ["at / threshold"] * (self._delays > 4) + ["the rates times the time"]
+        inputs = []
+        if self.k > _OVERHEAD_IN_SYSTEMS:
+            inputs.append("k")
+        if self._delays > _OVERHEAD_IN_DELAYS:
+            inputs.append("at / threshold")
+        inputs.append("the rates times the time")
         afford(work, limits.INVERSION_WORK, f"lower {', '.join(inputs)} or the digits")
 
 

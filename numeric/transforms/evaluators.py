@@ -13,6 +13,7 @@ from itertools import count, islice
 from typing import Any
 
 from flint import acb, arb, fmpq
+from flint.utils.flint_exceptions import DomainError
 
 from numeric.arithmetic.exact import Exact, IrrationalError
 from numeric.arithmetic.inputs import Gaussian
@@ -22,7 +23,8 @@ from numeric.running.progress import tracked
 from numeric.transforms.forms import Case, form
 
 _ZERO = fmpq(0)
-_BOUNDARY = {"hit-zero-lt": (1, 0), "upcross-lt": (0, 1)}
+_FROM_ZERO = {"hit-zero-lt": 1, "upcross-lt": 0}
+_FROM_ABOVE = {"hit-zero-lt": 0, "upcross-lt": 1}
 
 
 def series_terms(parts: Sequence[Any]) -> Iterator[Any]:
@@ -60,7 +62,9 @@ class Evaluator:
     @property
     def boundary_value(self) -> int | None:
         """A first passage from level 0, or from above T, is over at once."""
-        return _BOUNDARY[self.name][self.x > 0] if self.name in _BOUNDARY and not 0 < self.x <= self.T else None
+        if not self.x:
+            return _FROM_ZERO.get(self.name)
+        return _FROM_ABOVE.get(self.name) if self.x > self.T else None
 
     def __call__(self, theta: Gaussian) -> Complex:
         """Each part exactly if it is rational, and otherwise as a ball at the current precision."""
@@ -123,9 +127,9 @@ class Evaluator:
         """Its branch keeps the root in the quadrant of lam + mu + theta."""
         square = self._root_squared(theta)
         try:
-            size = _rational_sqrt(square.real**2 + square.imag**2)
-            real, imag = (_rational_sqrt((size + sign * square.real) / 2) for sign in (1, -1))
-        except IrrationalError:
+            size = (square.real**2 + square.imag**2).sqrt()
+            real, imag = (((size + sign * square.real) / 2).sqrt() for sign in (1, -1))
+        except DomainError:  # It is irrational.
             return Exact.root(square)
         real_sign, imag_sign = (-1 if part < 0 else 1 for part in (self.lam + self.mu + theta.real, theta.imag))
         return Exact.of(Gaussian(real_sign * real, imag_sign * imag))
@@ -133,10 +137,3 @@ class Evaluator:
 
 def _product(a: Gaussian, b: Gaussian) -> Gaussian:
     return Gaussian(a.real * b.real - a.imag * b.imag, a.real * b.imag + a.imag * b.real)
-
-
-def _rational_sqrt(square: fmpq) -> fmpq:
-    root = fmpq(square.p.isqrt(), square.q.isqrt())
-    if root * root != square:
-        raise IrrationalError
-    return root

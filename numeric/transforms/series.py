@@ -11,13 +11,14 @@ from numeric.transforms.evaluators import Evaluator, series_terms
 from numeric.transforms.transform import as_mpmath, exactly
 
 _MOST_TERMS = 10**6
+_GUARD_BITS, _TAIL_BITS = 64, 20
 
 
 def series_transform(lam: fmpq, mu: fmpq, T: fmpq, theta: Any) -> Any:
     """Sum it until the terms fall below mpmath's precision. It is sure to converge only for Re theta >= 0."""
-    with working(mp.prec + 64):
+    with working(mp.prec + _GUARD_BITS):
         parts = Evaluator("modified-lt", lam, mu, T, k=1).parts(exactly(theta))
-        total, negligible = acb(0), arb(2) ** -(mp.prec + 20)
+        total, negligible = acb(0), arb(2) ** -(mp.prec + _TAIL_BITS)
         for taken, term in enumerate(series_terms(parts)):
             total += term.mid()
             if abs(term.mid()) < abs(total) * negligible:

@@ -19,6 +19,10 @@ from numeric.errors import InputError, PrecisionError
 from numeric.evaluation.compiled import rational
 from numeric.transforms.evaluators import Evaluator
 
+_GUARD_BITS = 30
+_ROUNDING_BITS = 4
+"""A ball must be right to so many bits more than are asked for, so that its midpoint rounds to within one unit."""
+
 
 @dataclass(frozen=True)
 class Transform:
@@ -48,9 +52,9 @@ class Transform:
         with LOCK:
             goal = mp.prec if digits is None else libmp.dps_to_prec(significant_digits(digits))
         argument = exactly(theta)
-        for bits in rising(goal + 30):
+        for bits in rising(goal + _GUARD_BITS):
             ball = steadily(lambda: acb(*(part.ball for part in self._evaluator(argument))), bits)
-            if ball.is_zero() or (ball.is_finite() and ball.rel_accuracy_bits() > goal + 4):
+            if ball.is_zero() or (ball.is_finite() and ball.rel_accuracy_bits() > goal + _ROUNDING_BITS):
                 return as_mpmath(ball, goal)
         raise PrecisionError(f"{self._evaluator.name} has a pole or a zero too near this theta")
 
@@ -67,7 +71,8 @@ class Transform:
 def exactly(theta: Any) -> Gaussian:
     """mpmath's own numbers are exact in binary, and may be longer than a typed number."""
     raw: Any = of_mpmath(theta) and (getattr(theta, "_mpc_", None) or (theta._mpf_, libmp.fzero))
-    if not raw or any(part[3] < 0 or abs(part[2]) > 10**6 for part in raw):
+    # A negative count of bits marks infinity or NaN. Those, and huge exponents, are refused as any input is.
+    if not raw or any(bits < 0 or abs(exponent) > 10**6 for _, _, exponent, bits in raw):
         return exact_complex("theta", theta)
     return Gaussian(*(fmpq(*map(int, libmp.to_rational(part))) for part in raw))
 
