@@ -98,6 +98,10 @@ class Parameters:
         kept: dict[str, Any] = {**self._values, "batch": self._orders} | ({"threshold": "fifo"} if self._fifo else {})
         return type(self)(**kept | changes)
 
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """A pickle may be older than the reserve."""
+        vars(self).update(state, _values={**state["_values"], "reserve": state["_values"].get("reserve", fmpq(0))})
+
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Parameters):
             return NotImplemented

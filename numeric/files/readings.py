@@ -16,7 +16,7 @@ from typing import Any, TypeAlias
 from numeric.errors import InputError, quoted
 from numeric.files.numerals import as_cell
 from numeric.files.records import json_records
-from numeric.files.shapes import Record, Shapes
+from numeric.files.shapes import NO_COLUMNS, Record, Shapes
 from numeric.files.text import check_readable, encodings
 from numeric.files.workbooks import Line, Merge, worksheets
 
@@ -42,7 +42,7 @@ class Reading:
     merges: tuple[Merge, ...] = ()
 
 
-def readings(source: Source, shapes: Shapes) -> list[Reading]:
+def readings(source: Source, shapes: Shapes = NO_COLUMNS) -> list[Reading]:
     """Every plausible one. The header will tell which is right."""
     if not isinstance(source, str | PathLike):
         records = [shapes.flat(record) for record in _in_memory(source, shapes)]

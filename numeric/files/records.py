@@ -10,7 +10,7 @@ from typing import Any, TextIO
 
 from numeric.errors import InputError, quoted
 from numeric.files.numerals import Stored
-from numeric.files.shapes import Record, Shapes
+from numeric.files.shapes import NO_COLUMNS, Record, Shapes
 
 FORMAT_VERSIONS = SINGLE_UNITS, WITH_BATCHES, WITH_RESERVES = 1, 2, 3
 """Those of our own reference files. An older reader must refuse a batch or a reserve, and not pass over it."""
@@ -21,7 +21,7 @@ _BLANKS = re.compile(r"\s*")
 _PIECE = 2**16
 
 
-def json_records(path: Path, encoding: str, shapes: Shapes) -> Iterator[Record]:
+def json_records(path: Path, encoding: str, shapes: Shapes = NO_COLUMNS) -> Iterator[Record]:
     """From a list of objects, one object on each line, an object that holds such a list, or any of the `shapes`."""
     with path.open(encoding=encoding, errors="replace") as file:
         stream = _Stream(file)
@@ -33,6 +33,11 @@ def json_records(path: Path, encoding: str, shapes: Shapes) -> Iterator[Record]:
             raise InputError(f"{path}: {error}") from None
         except (json.JSONDecodeError, RecursionError) as error:
             raise InputError(f"{path} is not valid JSON, at line {stream.line(error)}: {_cause(error)}") from None
+
+
+def records_of_columns(columns: Record) -> Iterator[Record]:
+    """Columns are lists, or mappings from the rows' labels as pandas writes them. Anything else is one record."""
+    return iter(NO_COLUMNS.records(columns))
 
 
 def _in_list(stream: _Stream, shapes: Shapes, beside: Record) -> Iterator[Record]:

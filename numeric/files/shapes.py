@@ -75,6 +75,10 @@ class Shapes:
         return {column for key in keys if not str(key).isdigit() and (column := self._column(key))}
 
 
+NO_COLUMNS = Shapes({})
+"""For a reader that expects no column in particular."""
+
+
 def _labelled(rows: Mapping[Any, Record]) -> Iterator[Record]:
     """Labels that do more than count the rows may be an input whose name was lost, so they stay as a column."""
     counting = all(str(label) == str(place) for place, label in enumerate(rows))

@@ -68,6 +68,11 @@ def compare(
     return Grade(digits, tuple(rows), {suspect.tag: suspect.mistake for suspect in suspects})
 
 
+def graded(table: Table, digits: int, suspects: Sequence[Suspect], progress: Progress | None) -> Iterator[GradedRow]:
+    """The rows of a table that needs no risk curve, one by one."""
+    return Grader(table, digits, suspects, None).rows(progress)
+
+
 class _Entry:
     """A row that awaits its reference value."""
 

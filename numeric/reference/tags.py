@@ -24,6 +24,8 @@ HARD_CASES = {
 MEANINGS = HARD_CASES | {f"misprint-eq{n}": f"the value rests on ({n}), which the errata correct" for n in (14, 52)}
 """With the tags that only say which equations a value rests on. What a misprint does to it is for a `Suspect`."""
 
+MISTAKES = MEANINGS  # The name under which it was released.
+
 _USES_EQ14 = ("upcross-lt", "busy-lt", "busy-given-lt", "modified-lt", "stage2-lt")
 _HAS_KINKS = ("residual-cdf", "busy-cdf", "modified-cdf", "age-cdf", "age-pdf")
 

@@ -62,6 +62,11 @@ class Estimate:
         vars(self).update(mean=found and found.mean, half_width=found and found.half_width)
         vars(self).update(covers=covers, at=at, settled=settled)
 
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """A pickle may be older than some of the derived fields."""
+        vars(self).update(state)
+        self.__post_init__()
+
 
 def simulate(
     bank: BloodBank,
