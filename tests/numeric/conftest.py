@@ -1,5 +1,11 @@
+import sys
+import warnings
+from subprocess import CompletedProcess
+
 import pytest
 from mpmath import mp
+
+from proofs_check.cli import main
 
 
 @pytest.fixture
@@ -14,3 +20,29 @@ def assert_rounds():
                 assert abs(part - exact) <= half_unit + abs(true) * mp.mpf(10) ** -(result.digits + 8), (result, true)
 
     return check
+
+
+@pytest.fixture
+def grid(tmp_path):
+    """600 quick points."""
+    (tmp_path / "grid.toml").write_text(
+        'quantity = "transferred"\nsupply = {from = 1, to = 600, step = 1}\ndemand = 1\nthreshold = 1'
+    )
+    return tmp_path / "grid.toml"
+
+
+@pytest.fixture
+def cli(tmp_path, monkeypatch, capsys):
+    """Run rbc-audit in an empty folder, but in this process. The tests of the command line itself start it afresh."""
+    monkeypatch.chdir(tmp_path)
+
+    def run(*arguments, status=0):
+        words = arguments[0].split() if len(arguments) == 1 else map(str, arguments)
+        monkeypatch.setattr(sys, "argv", ["rbc-audit", *words])
+        with warnings.catch_warnings(), pytest.raises(SystemExit) as ended:
+            main()
+        out, err = capsys.readouterr()
+        assert ended.value.code == status, out + err
+        return CompletedProcess(sys.argv, status, out, err)
+
+    return run

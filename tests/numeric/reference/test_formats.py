@@ -1,14 +1,16 @@
+import csv
 import json
 
 import jsonschema
 import pytest
 
-from numeric import InputError, compare, write_reference
+from numeric import BloodBank, InputError, compare, write_reference
 from numeric.reference.formats import SCHEMA
 
 pytestmark = pytest.mark.filterwarnings("error")
-
 AXES = 'supply = 2\ndemand = 2\nshelf_life = 40\nthreshold = "lifo"\nat = 0.05\n'
+LAW = "1:0.3,2:0.6,4:0.1"
+BATCH_AXES = 'quantity = ["outdate", "age-cdf"]\nsupply = 2.2\ndemand = 2\nshelf_life = 6\nthreshold = 2\nat = 3\n'
 
 
 def written(tmp_path, grid, name="out.json"):
@@ -51,3 +53,43 @@ def test_the_bound_is_crossed_with_no_policy(tmp_path):
     (row,) = document["values"]
     assert (document["format_version"], round(float(row["value"]), 2)) == (1, 3.09)
     assert not row.keys() & {"reserve", "threshold", "shelf_life"}
+
+
+def outdate(batch=None):
+    return str(BloodBank("2.2", 2, 6, 2, batch=batch).outdate())
+
+
+def document_of(tmp_path, grid, suffix):
+    (tmp_path / "grid.toml").write_text(grid)
+    write_reference(tmp_path / f"out.{suffix}", tmp_path / "grid.toml", 20)
+    text = (tmp_path / f"out.{suffix}").read_text()
+    return json.loads(text) if suffix == "json" else {"values": list(csv.DictReader(text.splitlines()))}
+
+
+@pytest.mark.parametrize("suffix", ["csv", "json"])
+def test_laws_are_an_axis_and_come_back_through_the_grader(tmp_path, suffix):
+    grid = BATCH_AXES + 'batch = ["none", "Geometric: 5/2", {4 = 0.1, 1 = 0.3, 2 = "3/5"}]'
+    rows = document_of(tmp_path, grid, suffix)["values"]
+    expected = [(law, outdate(law)) for law in (None, "geometric:2.5", LAW)]
+    assert [(row.get("batch") or None, row["value"]) for row in rows[:3]] == expected
+    assert compare(tmp_path / f"out.{suffix}", 20).passed
+    write_reference(tmp_path / f"again.{suffix}", tmp_path / f"out.{suffix}", 20)
+    assert (tmp_path / f"again.{suffix}").read_bytes() == (tmp_path / f"out.{suffix}").read_bytes()
+
+
+def test_only_a_file_with_batches_has_the_second_format(tmp_path):
+    schema = json.loads(SCHEMA.read_text(encoding="utf-8"))
+    assert document_of(tmp_path, BATCH_AXES + 'batch = "1:1"', "json") == document_of(tmp_path, BATCH_AXES, "json")
+    assert document_of(tmp_path, BATCH_AXES, "json")["format_version"] == 1
+    assert "batch" not in document_of(tmp_path, BATCH_AXES, "csv")["values"][0]
+    document = document_of(tmp_path, BATCH_AXES + f'batch = "{LAW}"', "json")
+    jsonschema.validate(document, schema)
+    with pytest.raises(jsonschema.ValidationError):
+        jsonschema.validate(document | {"format_version": 1}, schema)
+
+
+def test_a_quantity_of_single_units_gets_no_value_under_a_batch(tmp_path):
+    (row,) = document_of(tmp_path, 'quantity = "idle-lt"\nsupply = 1\ntheta = 1\nbatch = "2:1"', "json")["values"]
+    assert row["value"] is None and "single units only" in row["error"]
+    with pytest.raises(InputError, match=r"row 1: idle-lt is known for single units only"):
+        compare([{"supply": 1, "theta": 1, "batch": "2:1", "idle-lt": 0.5}])

@@ -4,8 +4,12 @@ import time
 
 import pytest
 
+import numeric
+from numeric import BloodBank, frontier
 from numeric.running import progress as module
 from numeric.running.progress import counting, progress, tracked
+
+BANK = BloodBank("2.04", 2, 10, 4)
 
 
 @pytest.fixture
@@ -38,3 +42,14 @@ def test_quick_work_prints_nothing(monkeypatch, capsys):
     with counting("rows") as advance:
         advance(2, 2)
     assert capsys.readouterr() == ("", "")
+
+
+def test_progress_shows_nested_loops_but_only_on_request(monkeypatch, capsys):
+    clock = iter(range(10**6))
+    monkeypatch.setattr("numeric.running.progress.monotonic", lambda: next(clock))
+    frontier(BANK, steps=2)
+    assert capsys.readouterr() == ("", "")
+    with numeric.progress():
+        frontier(BANK, steps=2)
+    out, err = capsys.readouterr()
+    assert not out and "thresholds: 1 of 3; days: " in err

@@ -16,6 +16,8 @@ from numeric.errors import InputWarning
 from numeric.running import progress as display
 from numeric.simulation import shelf
 
+LAW = "1:0.3,2:0.6,4:0.1"
+
 
 def test_the_simulator_imports_nothing_from_the_rest():
     plumbing = ("numeric.simulation", "numeric.errors", "numeric.running")
@@ -292,3 +294,14 @@ def test_the_command_takes_a_reserve_a_risk_and_ages(cli):
     assert [record["at"] for record in records if record["quantity"] == "age-cdf"] == ["1", "2", "5"]
     risk = next(record for record in records if record["quantity"] == "risk")
     assert risk["exact"] == str(BloodBank(2, 2, 10, "lifo", reserve=2).risk("linear", 10)) and risk["covers"]
+
+
+@pytest.mark.parametrize(
+    ("supply", "threshold", "batch"),
+    [("2.2", 2, LAW), ("1.8", "lifo", "3:1"), (2, "fifo", LAW), (2, 1, "geometric:2.5")],
+)
+def test_the_simulator_agrees(supply, threshold, batch):
+    bank = BloodBank(supply, 2, 6, threshold, 2, batch=batch)
+    estimates = simulate(bank, 100_000)
+    assert len(estimates) >= 9 and all(estimate.covers for estimate in estimates)
+    assert abs(estimates[0].mean - float(bank.replace(batch=None).outdate())) > estimates[0].half_width

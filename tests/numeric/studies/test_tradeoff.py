@@ -5,10 +5,13 @@ from fractions import Fraction
 from itertools import combinations_with_replacement
 
 import pandas
+import pytest
 
 from numeric import BloodBank, frontier
 
 BANK = BloodBank(2, 2, 10)
+LAW = "1:0.3,2:0.6,4:0.1"
+AGED = BloodBank(2, 2, 10, "fifo", initial_age=2)
 
 
 def test_the_reserve_lies_between_the_threshold_and_the_bound():
@@ -58,3 +61,39 @@ def test_the_new_rows_come_only_on_request():
 def test_json_has_the_reserve_and_the_bound(cli):
     found = json.loads(cli("frontier --supply 2 --demand 2 --shelf-life 40 --max-loss 0.05 --steps 2 --json").stdout)
     assert found["reserve"]["best"]["setting"].startswith("2.298") and found["bound"]["least_mean_age"] == "3.09076"
+
+
+def test_the_frontier_keeps_the_batches():
+    bank = BloodBank(2, 2, 4, batch=LAW)
+    found = frontier(bank, steps=2)
+    assert found.thresholds[1].loss == bank.replace(threshold=2).loss(6)
+    assert found.shortened[0].loss == bank.replace(shelf_life=2, threshold=2).loss(6)
+
+
+@pytest.mark.parametrize("batch", [None, "1:0.5,3:0.5"])
+def test_the_frontier_gives_the_lowest_loss_too(batch):
+    bank = BloodBank(2, 2, 10, batch=batch)
+    found = frontier(bank, max_loss="0.01", steps=4)
+    assert found.best is found.best_shortened is None
+    assert found.shortfall.lowest_loss == min(row["loss"] for row in found)
+    assert frontier(bank, max_loss="0.1", steps=1).shortfall is None
+
+
+def test_the_best_shortened_shelf_life_is_where_the_cap_binds():
+    """FIFO loses 1 / (1 + 2 life), which is 0.07 at life 93/14."""
+    found = frontier(AGED, max_loss="0.07", steps=10)
+    assert 0 <= Fraction(found.best_shortened.setting) - Fraction(93, 14) < Fraction(1, 10**4)
+    assert found.best.loss.real <= Fraction("0.07")
+    assert found.best.mean_age.real < found.best_shortened.mean_age.real
+    assert frontier(AGED, max_loss="0.001", steps=4).best is None
+
+
+def test_a_risk_with_two_dips_is_searched_in_both():
+    def curve(age):
+        return {3: "0.5", 4: "0.1", 5: "0.9", 6: "0.9", 7: "0.9"}.get(age, 0)
+
+    found = frontier(AGED, curve, max_loss=1, steps=10, digits=12)
+    scan = [BloodBank(2, 2, 10, Fraction(step, 10), 2).risk(curve, 12).real for step in range(101)]
+    assert sum(a > b < c for a, b, c in zip([1, *scan], scan, [*scan[1:], 1], strict=False)) >= 2
+    assert found.best.risk.real <= min(scan)
+    assert not all(option.efficient for option in found.thresholds)

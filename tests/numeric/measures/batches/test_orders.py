@@ -5,7 +5,7 @@ import numpy
 import pandas
 import pytest
 
-from numeric import InputError
+from numeric import BloodBank, InputError
 from numeric.measures.batches.orders import read_orders
 
 COUNTED = pandas.Series([1, 2, 3]).value_counts(normalize=True)
@@ -55,3 +55,33 @@ def test_text_and_coarser_floats_must_add_up(law):
 
 def test_a_geometric_law_may_be_a_mapping():
     assert read_orders({"geometric": 2.5}) == read_orders("geometric:5/2")
+
+
+@pytest.mark.parametrize("batch", ["1:1", {1: 1, 5: 0}, "geometric:1"])
+def test_orders_of_one_are_no_batches(batch):
+    bank = BloodBank(2, 2, 40, 4, batch=batch)
+    assert bank == BloodBank(2, 2, 40, 4)
+    assert str(bank.outdate(50)) == "0.059384556118125850039826722051523836900969022839238"
+
+
+@pytest.mark.parametrize(
+    ("batch", "cause"),
+    [
+        ("1:0.3,2:0.6", "add up to '0.9'"),
+        ({1: 0.33, 2: 0.33, 3: 0.33}, "such as 1/3"),
+        ("1:0.5,1.0:0.5", "lists 1 twice"),
+        ("0:0.5,2:0.5", "at least 1"),
+        ("1.5:1", "whole number"),
+        ("1:1.5,2:-0.5", "negative"),
+        ("1001:1", "limit"),
+        ("geometric:0.5", "from 1"),
+        ("geometric:x", "number"),
+        ("poisson:2", "must be geometric:2.5, or"),
+        ("", "must be geometric"),
+        (2, "must be geometric"),
+        ([0.5, 0.5], "must be geometric"),
+    ],
+)
+def test_a_bad_law_is_refused(batch, cause):
+    with pytest.raises(InputError, match=cause):
+        BloodBank(batch=batch)

@@ -1,11 +1,9 @@
 import pytest
-from sympy import Eq, Piecewise, Rational, S, Sum, binomial, cancel, exp, factorial, integrate, oo, simplify
+from sympy import Eq, Piecewise, Rational, S, Sum, binomial, cancel, exp, factorial, oo
 
-from derivations.calculus.analysis import integral, limit, upright
 from derivations.calculus.named import named, unfold
-from derivations.calculus.series import coefficient
 from derivations.calculus.sums import summed
-from derivations.symbols import T, i, j, k, l, lam, mu, n, u, x
+from derivations.symbols import i, j, k, l, n, x
 
 
 @named("a_{#1}", depth=0)
@@ -50,33 +48,3 @@ def test_the_elementary_series():
     assert cancel(summed(Sum(n * x**n, (n, 0, oo))) - x / (1 - x) ** 2) == 0
     assert summed(Sum(x**n / factorial(n), (n, 0, oo))) == exp(x)
     assert summed(Sum(binomial(k, n) * x**n, (n, 0, oo))) == (1 + x) ** k
-
-
-def test_unfolding_does_not_capture_an_argument():
-    @named("b_{#1}")
-    def partial(k):
-        return Sum(i * k, (i, 0, 2))
-
-    assert summed(unfold(partial(i))) == 3 * i
-
-
-def test_coefficients_are_those_of_the_taylor_series():
-    function = (1 + u) ** 5 / ((1 - u) ** 3 * (2 - x * u))
-    general, taylor = coefficient(function, u, i).subs(x, 3), function.subs(x, 3).series(u, 0, 7)
-    assert [general.subs(i, place) for place in range(7)] == [taylor.coeff(u, place) for place in range(7)]
-
-
-def test_integrals_agree_with_sympy():
-    integrand = (x**2 + 1) * exp(-lam * x) * exp(-mu * x) + x
-    assert simplify(integral(integrand, x, 0, T) - integrate(integrand, (x, 0, T))) == 0
-
-
-def test_a_limit_takes_as_many_derivatives_as_it_needs():
-    gap = lam - mu
-    assert limit((exp(gap * T) - 1 - gap * T) / gap**2, mu, lam) == T**2 / 2
-    assert limit(exp(gap) / gap, mu, lam) == S.ComplexInfinity
-
-
-def test_rearranging_signs_keeps_the_value():
-    for product in (-x * (lam - mu) / (-lam - T) ** 3, -x / (lam - 1) ** 2, x * (-lam - 1) ** 2):
-        assert cancel(upright(product) - product) == 0

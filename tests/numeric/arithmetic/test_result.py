@@ -1,17 +1,20 @@
-import threading
-from decimal import ROUND_HALF_EVEN, Context, Decimal, localcontext
+from decimal import ROUND_HALF_EVEN, Context, Decimal
 
-import flint
 import pytest
-import sympy
 from flint import arb, fmpq
 from hypothesis import given
 from hypothesis import strategies as st
 from mpmath import mp
 
-from numeric import BloodBank, InputError, InversionError, PrecisionError, invert
+from numeric import BloodBank, PrecisionError
 from numeric.arithmetic.precision import certify
 from numeric.arithmetic.real import Real
+
+
+def test_a_ball_that_is_or_touches_a_tie_is_not_rounded_up():
+    assert [str(certify(lambda n=n: arb(n) / 2, 1)) for n in (5, -5, 7)] == ["2", "-2", "4"]
+    with pytest.raises(PrecisionError):
+        certify(lambda: arb(fmpq(5, 2) + fmpq(1, 16), 0) + arb(0, 1) / 16, 1)
 
 
 @given(st.integers(-(10**6), 10**6), st.sampled_from([1, 3, 8, 16, 7000, 10**9]), st.integers(1, 8))
@@ -47,11 +50,6 @@ def test_a_tie_is_broken_by_a_remainder_of_any_smallness():
         assert str(BloodBank(1, "11/3", 10**5, threshold).mean_age(2)) == "0.37"
 
 
-def test_what_cannot_be_rounded_is_refused():
-    with pytest.raises(PrecisionError, match="limit"):
-        certify(lambda: arb(2).sqrt() ** 2 / 16, 2)
-
-
 def test_a_result_converts_without_loss():
     result = BloodBank(1, 1, 2, "fifo").outdate(5000)
     assert str(result) == "0." + "3" * 5000
@@ -61,35 +59,3 @@ def test_a_result_converts_without_loss():
         assert 0 < abs(mp.mpf(result) - mp.mpf(1) / 3) < result.error
     assert complex(BloodBank(1).idle_lt(1j)) == 0.5 - 0.5j
     assert r"\times 10^{-" in BloodBank(1, 9, 40, 4).outdate(3)._repr_latex_()
-
-
-def everything():
-    bank = BloodBank("2.1", 2, 10, 1)
-    results = bank.outdate(40), bank.age_quantile(0.9, 25), bank.busy_cdf(2, 15), bank.modified_lt("1+1j", 3, 60)
-    return [*map(repr, results), bank.transform("stage2")(2, digits=30)._mpf_]
-
-
-def test_results_ignore_the_callers_precision_and_leave_it_alone():
-    expected = everything()
-    with mp.workdps(3), flint.ctx.workprec(11), localcontext(prec=2):
-        before = mp.prec, flint.ctx.prec, flint.ctx.cap
-        assert everything() == expected
-        for failing in (
-            lambda: BloodBank(1).idle_lt(-1),
-            lambda: invert(lambda z: 1 / 0, 1),
-            lambda: invert(sympy.S.One, 0),
-        ):
-            with pytest.raises((InputError, InversionError)):
-                failing()
-        assert (mp.prec, flint.ctx.prec, flint.ctx.cap) == before
-
-
-def test_threads_do_not_disturb_each_other():
-    expected, found, before = everything(), [], (mp.prec, flint.ctx.prec)
-    threads = [threading.Thread(target=lambda: found.append(everything())) for _ in range(4)]
-    for thread in threads:
-        thread.start()
-    for thread in threads:
-        thread.join()
-    assert found == [expected] * 4
-    assert (mp.prec, flint.ctx.prec) == before

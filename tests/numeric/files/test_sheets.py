@@ -1,32 +1,23 @@
 """A file as people save it gives the same rows as a clean one, or a message with its line."""
 
-import json
 import os
 import re
 import zipfile
-from pathlib import Path
 
 import openpyxl
 import pytest
 
-from numeric import InputError, compare, limits, write_reference
-from numeric.bank.risk import read_curve
+from numeric import InputError, compare, write_reference
 from numeric.errors import InputWarning
-from numeric.files import records
 from numeric.files.atomic import protecting, replacing
-from numeric.files.shapes import Shapes
 
-pytestmark = pytest.mark.filterwarnings("ignore::numeric.files.text.InputWarning")
-
-WRITTEN = Path(__file__).with_name("written")
-
+pytestmark = pytest.mark.filterwarnings("ignore::numeric.InputWarning")
 CLEAN = """quantity,supply,demand,shelf_life,threshold,at,value
 outdate,2.5,2,40,4,,0.20123
 age-cdf,1.5,2,10,fifo,1.25,1.5e-03
 """
 GREEK = CLEAN.replace("supply,demand,shelf_life,threshold", "λ,μ,γ,T")
 EUROPEAN = CLEAN.replace(",", ";").replace(".", ",")
-
 SAVED = {
     "bom": CLEAN.encode("utf-8-sig"),
     "utf-16": GREEK.replace(",", "\t").replace("\n", "\r\n").encode("utf-16"),
@@ -76,6 +67,13 @@ EXPECTED = [
         0.0015,
     ),
 ]
+
+
+def workbook(*rows):
+    book = openpyxl.Workbook()
+    for row in rows:
+        book.active.append(row)
+    return book
 
 
 @pytest.mark.parametrize("form", SAVED)
@@ -139,71 +137,6 @@ def test_the_user_can_settle_a_doubtful_mark(tmp_path):
     assert graded(tmp_path / "f.csv", content, decimal="point")[0][0]["supply"] == "1234"
 
 
-def test_a_file_past_the_limit_is_refused(tmp_path):
-    with (tmp_path / "big.csv").open("wb") as file:
-        file.truncate(limits.FILE_BYTES + 1)
-    with pytest.raises(InputError, match="limit of 64 MB"):
-        compare(tmp_path / "big.csv")
-
-
-def test_a_failed_write_keeps_the_old_file(tmp_path):
-    path = tmp_path / "kept.txt"
-    path.write_text("old")
-    with pytest.raises(KeyboardInterrupt), replacing(path) as file:
-        file.write(b"new")
-        raise KeyboardInterrupt
-    assert [(p.name, p.read_text()) for p in tmp_path.iterdir()] == [("kept.txt", "old")]
-
-
-@pytest.mark.parametrize("path", sorted(WRITTEN.glob("*.*")), ids=lambda path: path.name)
-def test_what_real_programs_write_passes(path):
-    grade = compare(path, 14, columns="supply,theta,idle-lt" if "headless" in path.name else None)
-    thetas = [2 + 2j, 0.5 + 2j] if "complex" in path.name else [2, 0.5]
-    assert grade.passed
-    assert [row.point["supply"] for row in grade.rows] == ["1.125", "2", "1"]
-    assert [complex(row.point["theta"]) for row in grade.rows[:2]] == thetas
-
-
-def read(cell):
-    (row,) = compare([{"supply": 1, "theta": 1, "idle-lt": cell}]).rows
-    return row
-
-
-HALVES = """
-np.float64(0.5) | numpy.longdouble('0.5') | mpf('0.5') | Decimal('0.5') | Fraction(1, 2) | array([0.5])
-np.complex128(0.5+0j) | tensor(0.5, dtype=torch.float64) | mpc(real='0.5', imag='0.0') | [0.5 +/- 1e-20]
-0.5`20. | 5.`*^-1 | 0.5``30 | 0.5`-0.`*I | Complex[0.5, 0.] | Rational[1, 2] | 0.5 + 0. I | 5*10^-1 | 5×10⁻¹
-5.000-001 | 5.0Q-1 | 0.5_dp | ( 0.5 , 0.0 ) | (5.0D-1,-0.0D0) | 0.5f | 0x1p-1 | 0x1.0p-1 | <0.5; 0> | 5e1%
-5.0f-1 | 1//2 | big"0.5" | 0.5 + 0.0im | 5.0b-1 | 5.0 E-1 | #C(0.5 0) | 0.5 :+ 0.0
-"""
-
-
-@pytest.mark.parametrize("cell", re.split(r" \| |\n", HALVES.strip()))
-def test_a_half_is_read_in_every_language(cell):
-    assert read(cell).relative_error == "0"
-
-
-@pytest.mark.parametrize("cell", ["1/4 - I/4", "1/4 - 2*I/8", "[0.25 +/- 1e-30] + [-0.25 +/- 1e-30]j"])
-def test_a_complex_number_is_read_as_sympy_and_arb_print_it(cell):
-    assert compare([{"supply": 1, "theta": "1 + 2*I", "idle-lt": cell}]).rows[0].relative_error == "0"
-
-
-@pytest.mark.parametrize("cell", ["sqrt(0.25)", "0,5 approx", "********", "1-0.5", "5²", "0.5 0.5", "1/0", "(1,2,3)"])
-def test_other_text_is_quoted_as_written(cell):
-    assert (read(cell).problem, read(cell).diagnosis) == (f"cannot read {cell!r} as a number", "unreadable")
-
-
-@pytest.mark.parametrize("cell", ["-nan(ind)", "1.#INF", "np.float64(nan)", "(NaN,NaN)", "Indeterminate", "nan+nanj"])
-def test_each_word_for_a_numerical_failure_is_one(cell):
-    assert read(cell).problem == "the result is not a finite number"
-
-
-def test_a_wide_table_skips_only_what_a_row_has_no_inputs_for(tmp_path):
-    (tmp_path / "f.csv").write_text("λ,μ,γ,T,x,meanAge,age.cdf\n1,1,4,fifo,,2,\n1,1,4,fifo,1,,0.25\n")
-    found = [(row.line, row.point["quantity"], row.passed) for row in compare(tmp_path / "f.csv").rows]
-    assert found == [(2, "mean-age", True), (3, "mean-age", False), (3, "age-cdf", True)]
-
-
 def test_the_quantity_may_be_an_option_but_may_not_contradict_the_file(tmp_path):
     assert graded(tmp_path / "f.csv", "supply,theta,value\n1,3,0.25", quantity="idle_lt")[0][0]["quantity"] == "idle-lt"
     with pytest.raises(InputError, match=r"line 3.*'age-cdf'"):
@@ -217,24 +150,6 @@ def test_every_ignored_column_is_named(tmp_path):
         graded(tmp_path / "f.txt", "supply theta idle_lt\n1 1 1 0.5")
     with pytest.raises(InputError, match="4 cells"):
         graded(tmp_path / "f.txt", "1 1 1 0.5", columns="supply,theta,idle-lt")
-
-
-@pytest.mark.parametrize("header", ["age,risk (%)", "age,Risk %", "days,risk_percent", "age,risk\ndays,%"])
-def test_a_risk_curve_may_be_in_percent(header, tmp_path):
-    (tmp_path / "risk.csv").write_text(f"{header}\n0,0.5\n40,1\n")
-    assert list(map(str, read_curve(tmp_path / "risk.csv").risks)) == ["1/200", "1/100"]
-
-
-def test_no_row_of_numbers_is_taken_for_units(tmp_path):
-    (tmp_path / "risk.csv").write_text("age,risk\n1,1%\n2,1\n3,1\n")
-    assert len(read_curve(tmp_path / "risk.csv").ages) == 3
-
-
-def workbook(*rows):
-    book = openpyxl.Workbook()
-    for row in rows:
-        book.active.append(row)
-    return book
 
 
 def test_a_workbooks_numbers_are_numbers_whatever_its_text_is(tmp_path):
@@ -259,15 +174,6 @@ def test_a_formula_counts_only_with_a_stored_value(stored, accepted, tmp_path):
             compare(tmp_path / "f.xlsx")
 
 
-@pytest.mark.parametrize("piece", range(1, 12))
-def test_json_reads_alike_wherever_its_pieces_end(piece, tmp_path, monkeypatch):
-    text = '{"n": 1.5e-7, "format_version": 1.0, "values": [{"a": 12.5e-10, "b": "x]\\"}"} , {"a": null}], "z": 10}'
-    (tmp_path / "f.json").write_text(text)
-    monkeypatch.setattr(records, "_PIECE", piece)
-    found = list(records.json_records(tmp_path / "f.json", "utf-8", Shapes({})))
-    assert found == json.loads(text, parse_float=str)["values"]
-
-
 @pytest.mark.parametrize("link", [os.symlink, os.link])
 def test_an_input_is_not_overwritten_under_another_name(link, tmp_path):
     (tmp_path / "grid.csv").write_text(CLEAN)
@@ -285,13 +191,3 @@ def test_a_grid_may_be_a_table_in_memory(tmp_path):
     for output, grid in ((None, None), (tmp_path / "out.csv", 3)):
         with pytest.raises(InputError):
             write_reference(output, grid)
-
-
-def test_a_locked_output_is_named_and_not_its_draft(tmp_path, monkeypatch):
-    def locked(draft, target):
-        raise PermissionError(13, "Access is denied", str(draft), None, str(target))
-
-    monkeypatch.setattr(Path, "replace", locked)
-    with pytest.raises(PermissionError, match="another program") as error, replacing(tmp_path / "out.csv"):
-        pass
-    assert (error.value.filename, list(tmp_path.iterdir())) == (str(tmp_path / "out.csv"), [])

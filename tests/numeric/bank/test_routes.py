@@ -1,15 +1,30 @@
 from decimal import Context
 from fractions import Fraction
 
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from numeric import BloodBank
+from numeric import BloodBank, InputError
 
+LAW = "1:0.3,2:0.6,4:0.1"
 rates = st.fractions(Fraction(1, 50), 30, max_denominator=50)
 times = st.fractions(Fraction(1, 10), 12, max_denominator=10)
 shares = st.fractions(0, 1, max_denominator=12)
 measures = st.sampled_from(["outdate", "loss", "transferred", "allocated_stage2", "outdate_given_stage2", "mean_age"])
+
+
+def test_inversion_serves_geometric_orders_only():
+    bank = BloodBank(1, 2, 3, 1, batch="geometric:2")
+    assert bank.outdate(method="inversion") == bank.outdate()
+    assert bank.transform("stage2")(1) == BloodBank("0.5", 1, 3, 1).transform("stage2")(1)
+    for call in (
+        lambda at: at.outdate(method="inversion"),
+        lambda at: at.stage2_cdf(1, method="inversion"),
+        lambda at: at.transform("stage2"),
+    ):
+        with pytest.raises(InputError, match="finite"):
+            call(bank.replace(batch=LAW))
 
 
 def exactly(result):

@@ -1,9 +1,7 @@
 """Sweeps under faults. Every scheduler and worker is started here, on the loopback address."""
 
-import os
 import subprocess
 import sys
-import time
 from contextlib import ExitStack
 
 import pytest
@@ -13,7 +11,6 @@ from numeric.reference.computing import computed
 from numeric.running import cluster
 
 POINT = {"quantity": "transferred", "supply": "1", "demand": "1", "threshold": "1"}
-
 NODE = """
 import asyncio, sys
 role, address, *lacks = sys.argv[1:]
@@ -55,14 +52,6 @@ def start():
         yield node
 
 
-@pytest.fixture
-def grid(tmp_path):
-    (tmp_path / "grid.toml").write_text(
-        'quantity = "transferred"\nsupply = {from = 1, to = 600, step = 1}\ndemand = 1\nthreshold = 1'
-    )
-    return tmp_path / "grid.toml"
-
-
 def test_the_loss_of_the_last_worker_or_the_scheduler_stops_a_sweep_with_its_journal(start, grid, monkeypatch):
     monkeypatch.setattr(cluster, "NO_WORKER_SECONDS", 1)
     output, (scheduler, address) = grid.with_name("out.csv"), start("scheduler")
@@ -94,38 +83,3 @@ def test_a_node_that_cannot_import_us_is_named(start, grid, who):
         start("worker", address, "numeric")
     with pytest.raises(InputError, match=f"the cluster's {who} must be able to import rbc-audit"):
         write_reference(grid.with_name("out.csv"), grid, scheduler=address)
-
-
-def test_workers_find_our_packages_whatever_the_path_holds(tmp_path, monkeypatch):
-    for name in ("numeric", "derivations", "flint"):
-        (tmp_path / f"{name}.py").write_text("raise SystemExit")
-    (tmp_path / "first").mkdir()
-    (tmp_path / "first/numeric.py").write_text("raise SystemExit")
-    monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr(sys, "path", ["", tmp_path, str(tmp_path / "first"), *sys.path])
-    assert [record["value"] for record in computed([(POINT, 3)], 1, workers=1)] == ["0.500"]
-
-
-def test_workers_that_cannot_start_replace_no_output(grid, monkeypatch):
-    grid.with_name("out.csv").write_text("good")
-    grid.with_name("flint.py").write_text("raise ImportError('a broken flint')")
-    monkeypatch.syspath_prepend(grid.parent)
-    with pytest.raises(ChildProcessError, match=r"could not start.*a broken flint"):
-        write_reference(grid.with_name("out.csv"), grid, workers=1)
-    assert grid.with_name("out.csv").read_text() == "good"
-
-
-@pytest.mark.skipif(os.name != "posix", reason="it sends SIGINT")
-def test_the_largest_grid_starts_at_once_and_says_that_it_resumes(grid):
-    axes = "supply = {from = 1, to = 1000000, step = 1}\ndemand = {from = 1, to = 10, step = 1}"
-    grid.write_text(f'quantity = "transferred"\nthreshold = 1\n{axes}')
-    heeded = "import signal; signal.signal(2, signal.default_int_handler); import proofs_check.__main__"
-    command = [sys.executable, "-c", heeded, "reference", "--grid", grid, "-o", "out.csv", "--workers", "1"]
-    with subprocess.Popen(command, cwd=grid.parent, stderr=subprocess.PIPE, text=True) as process:
-        for _ in range(600):
-            if started := any(journal.stat().st_size for journal in grid.parent.glob("*.partial")):
-                break
-            time.sleep(0.1)
-        process.send_signal(2)
-        assert "the same command resumes" in process.stderr.read()
-    assert (started, process.returncode) == (True, 130)

@@ -40,15 +40,6 @@ def test_a_cap_out_of_reach_gives_the_lowest_loss(cap, excess):
         BloodBank(2, 2, 40).least_threshold(cap)
 
 
-@pytest.mark.parametrize("batch", [None, "1:0.5,3:0.5"])
-def test_the_frontier_gives_the_lowest_loss_too(batch):
-    bank = BloodBank(2, 2, 10, batch=batch)
-    found = frontier(bank, max_loss="0.01", steps=4)
-    assert found.best is found.best_shortened is None
-    assert found.shortfall.lowest_loss == min(row["loss"] for row in found)
-    assert frontier(bank, max_loss="0.1", steps=1).shortfall is None
-
-
 def test_the_commands_say_so(cli):
     given = "--supply 2 --demand 2 --shelf-life 40"
     assert "lowest possible loss is 0.0123457" in cli(f"value least-threshold --at 0.01 {given}", status=2).stderr

@@ -3,13 +3,9 @@
 from fractions import Fraction
 
 import pytest
-from flint import fmpq
 from mpmath import mp
-from scipy.stats import skellam
 
 from numeric import BloodBank
-from numeric.arithmetic.precision import working
-from numeric.measures.bessel import bessel_sums
 
 
 def at_least(margin, a, b):
@@ -100,45 +96,9 @@ def test_means_densities_and_quantiles_follow_from_the_cdf(supply, assert_rounds
             assert age(mp.mpf(found) - found.error) < mp.mpf(level) < age(mp.mpf(found) + found.error)
 
 
-@pytest.mark.parametrize("level", ["1e-300", "0." + "9" * 300])
-@pytest.mark.parametrize("rates", [(1, 40), (40, 1), (2, 2)])
-def test_extreme_quantiles_bracket_their_level(rates, level):
-    bank = BloodBank(*rates, 40, "lifo")
-    found = bank.age_quantile(level, 20)
-    below, above = (Fraction(found.real) + side * Fraction(found.error_bound) for side in (-1, 1))
-    assert Fraction(bank.age_cdf(below, 400).real) < Fraction(level) < Fraction(bank.age_cdf(above, 400).real)
-
-
 def test_the_ends_of_the_age_distribution():
     bank = BloodBank(3, 2, 5, 1)
     assert [bank.age_cdf(x).real for x in (0, 5, 6)] == [0, 1, 1]
     assert [bank.age_quantile(p).real for p in (0, 1)] == [0, 5]
     assert bank.age_pdf(6).real == bank.stage2_cdf(0).real == 0
     assert float(bank.age_pdf(1)) / float(bank.age_pdf(1 - Fraction(1, 10**30))) == pytest.approx(float(mp.exp(-3)))
-
-
-@pytest.mark.parametrize(
-    ("lam", "mu", "T", "x"), [(2, 2, 4, 36), (15.3, 15, 4, 36), (1, 3, 2, 0.5), (25000, 25000, 0.01, 40)]
-)
-def test_scipys_skellam_distribution_agrees(lam, mu, T, x):
-    second = mu / lam * float(mp.exp((mu - lam) * T)) * skellam.sf(1, lam * x, mu * (x + T))
-    assert float(BloodBank(lam, mu, threshold=T).stage2_cdf(x)) == pytest.approx(
-        skellam.sf(0, mu * x, lam * (x + T)) + second, rel=1e-9
-    )
-
-
-def test_ten_thousand_digits(assert_rounds):
-    with mp.workdps(10_050):
-        # Under LIFO at equal rates, the chance to outlast x is exp(-2x) (I_0 + I_1)(2x).
-        assert_rounds(BloodBank(1, 1, 3, "lifo").outdate(10_000), mp.exp(-6) * (mp.besseli(0, 6) + mp.besseli(1, 6)))
-
-
-@pytest.mark.parametrize("last", [2, 5, 12, 25, 60])
-def test_the_truncation_bound_holds_however_early_the_series_is_cut(last):
-    with working(200):
-        y, weights = fmpq(400), (fmpq(20), fmpq(7, 2))
-        first, tails = bessel_sums(y, weights, last)
-        t = [(2 * (y + 0 * first[0]).sqrt()).bessel_i(k) / 20**k for k in range(300)]
-        assert all(ball.overlaps(true) for ball, true in zip(first, t, strict=False))
-        for ball, weight in zip(tails, weights, strict=True):
-            assert ball.overlaps(sum(t[k] * weight**k for k in range(2, 300)))

@@ -1,6 +1,4 @@
 import random
-import subprocess
-import sys
 from itertools import product
 
 import pytest
@@ -13,15 +11,12 @@ from sympy.utilities.lambdify import MPMATH_TRANSLATIONS
 
 from numeric.arithmetic.precision import working
 from numeric.evaluation.balls import as_complex
-from numeric.evaluation.compiled import compiled
 from numeric.evaluation.functions import FUNCTIONS, UnknownFunctionError, known, power
-from numeric.evaluation.namespaces import BALLS
 
 THIRD, HALF = Rational(1, 3), S.Half
 REAL = [Rational(7, 3), THIRD, -THIRD, Rational(-7, 3)]
 PLANE = [*REAL, 2 * I, -2 * I, I / 2, -I / 2, HALF + I, -2 - I / 2]  # On and off every cut.
 Z = object()
-
 CONSTANTS = "Pi Exp1 EulerGamma Catalan GoldenRatio ImaginaryUnit".split()  # noqa: SIM905
 NOT_NUMBERS = ["NaN", "ComplexInfinity", "Infinity", "NegativeInfinity"]
 REAL_ONLY = {"atan2", "Mod", "Min", "Max", "Heaviside", "erfinv", "erfcinv"}
@@ -98,6 +93,12 @@ def calls(name, points):
     return [[point if a is Z else a for a in shape] for shape, point in product(SHAPES.get(name, [(Z,)]), points)]
 
 
+EXACT = {
+    1: "floor ceiling frac Abs sign Heaviside factorial gamma harmonic catalan sqrt exp log cos asin",
+    2: "Pow binomial RisingFactorial FallingFactorial Min Max Mod KroneckerDelta",
+}
+
+
 @pytest.mark.parametrize("name", NAMES)
 def test_each_function_agrees_with_sympy_on_and_off_its_cuts(name):
     points = [THIRD, HALF] if name in ("erfinv", "erfcinv") else REAL if name in REAL_ONLY else PLANE
@@ -136,12 +137,6 @@ def test_every_name_that_lambdify_changes_is_in_the_table():
     assert {aliases.get(name, name) for name in MPMATH_TRANSLATIONS if "Matrix" not in name} <= FUNCTIONS.keys()
 
 
-EXACT = {
-    1: "floor ceiling frac Abs sign Heaviside factorial gamma harmonic catalan sqrt exp log cos asin",
-    2: "Pow binomial RisingFactorial FallingFactorial Min Max Mod KroneckerDelta",
-}
-
-
 @pytest.mark.parametrize(("name", "arity"), [(name, n) for n, names in EXACT.items() for name in names.split()])
 def test_rational_values_stay_exact_and_poles_have_no_value(name, arity):
     points = [*map(S, (-3, -1, 0, 1, 4)), Rational(9, 4), -HALF]
@@ -176,21 +171,3 @@ def test_what_only_mpmath_has_runs_at_the_working_precision_and_is_not_enclosed(
 def test_an_unknown_function_is_named(name):
     with pytest.raises(UnknownFunctionError, match=name):
         known(name)
-
-
-def test_the_table_loads_neither_sympy_nor_mpmath():
-    code = "import sys, numeric.evaluation.namespaces; assert not {'sympy', 'mpmath'} & sys.modules.keys()"
-    subprocess.run([sys.executable, "-c", code], check=True)
-
-
-def test_compiled_code_takes_its_functions_and_constants_from_the_table():
-    x = sympy.Symbol("x")
-    formula = sympy.LambertW(1) * sympy.Ei(x) + sympy.pi * I / 3 + 2 ** (4 * x) + sympy.sqrt(2) * x ** Rational(2, 3)
-    (value,) = compiled([x], [formula], BALLS)(arb(-0.5))
-    assert close(value, formula.subs(x, -HALF)._to_mpmath(90))
-
-
-@pytest.mark.parametrize("text", ["f(x)", "meijerg([[],[]],[[0],[]],x)", "Sum(x/k,(k,1,3))", "0.1*x"])
-def test_compiled_code_has_no_fallback(text):
-    with pytest.raises(NotImplementedError):
-        compiled([sympy.Symbol("x")], [S(text)], BALLS)

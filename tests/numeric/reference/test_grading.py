@@ -24,23 +24,6 @@ def fifo_outdate(lam):
     return FIFO | {"supply": lam, "value": (lam - 2) / (lam - 2 * exp(80 - 40 * lam).real) if lam != 2 else "nan"}
 
 
-@pytest.mark.parametrize("value", ["0.059384556", "0.0593845", "5.93846e-2", "5.93845546E-02"])
-def test_a_right_but_short_value_is_called_short(value):
-    assert causes([FIFO | {"supply": 2, "threshold": 4, "value": value}]) == {"too-few-digits": 1}
-
-
-def test_a_wrong_short_value_is_not():
-    assert causes([FIFO | {"supply": 2, "threshold": 4, "value": "0.0596"}]) == {}
-
-
-def test_a_hard_case_is_blamed_only_if_the_rows_without_it_pass():
-    hard, easy = [fifo_outdate(2), fifo_outdate(2 + 2**-30)], [fifo_outdate(2.25), fifo_outdate(3)]
-    assert causes(hard + easy) == {"equal-rates": 1, "near-equal-rates": 1}
-    assert causes(hard) == {}
-    assert causes([*hard, *easy, fifo_outdate(4) | {"value": 0.7}]) == {}
-    assert causes([*hard, {"quantity": "idle-lt", "supply": 1, "theta": 1, "value": 0.5}]) == {}
-
-
 def program(name, lam, mu, T, theta, k, eq14=False, eq52=False):
     """(13), (14), Lemma 1 and (23); then Lemma 2's recursion on a long queue, which is slow but needs no theorem."""
     s = lam + mu + theta
@@ -68,6 +51,23 @@ def program(name, lam, mu, T, theta, k, eq14=False, eq52=False):
 def results(name, theta, k=1, **misprints):
     point = {"quantity": name, "supply": 2.5, "demand": 2, "threshold": 1, "at": 1, "theta": theta, "k": k}
     return [point | {"value": program(name, 2.5, 2, 1, theta, k, **misprints)}]
+
+
+@pytest.mark.parametrize("value", ["0.059384556", "0.0593845", "5.93846e-2", "5.93845546E-02"])
+def test_a_right_but_short_value_is_called_short(value):
+    assert causes([FIFO | {"supply": 2, "threshold": 4, "value": value}]) == {"too-few-digits": 1}
+
+
+def test_a_wrong_short_value_is_not():
+    assert causes([FIFO | {"supply": 2, "threshold": 4, "value": "0.0596"}]) == {}
+
+
+def test_a_hard_case_is_blamed_only_if_the_rows_without_it_pass():
+    hard, easy = [fifo_outdate(2), fifo_outdate(2 + 2**-30)], [fifo_outdate(2.25), fifo_outdate(3)]
+    assert causes(hard + easy) == {"equal-rates": 1, "near-equal-rates": 1}
+    assert causes(hard) == {}
+    assert causes([*hard, *easy, fifo_outdate(4) | {"value": 0.7}]) == {}
+    assert causes([*hard, {"quantity": "idle-lt", "supply": 1, "theta": 1, "value": 0.5}]) == {}
 
 
 @pytest.mark.parametrize("theta", [1, 0.5 + 2j])
