@@ -7,6 +7,17 @@ from mpmath import mp
 
 from proofs_check.cli import main
 
+collect_ignore = ["stored", "written"]  # The Python files there are data.
+
+AXES = """
+quantity = ["outdate", "age-cdf"]
+lambda = {from = 1.9, to = 2.1, step = 0.1}
+demand = 2
+shelf_life = 10
+threshold = ["lifo", 0.5, 4, "fifo"]
+at = {from = 1, to = 9, step = 1}
+"""
+
 
 @pytest.fixture
 def assert_rounds():
@@ -46,3 +57,10 @@ def cli(tmp_path, monkeypatch, capsys):
         return CompletedProcess(sys.argv, status, out, err)
 
     return run
+
+
+@pytest.fixture
+def axes(tmp_path):
+    """120 points of two quantities."""
+    (tmp_path / "grid.toml").write_text(AXES)
+    return tmp_path / "grid.toml"

@@ -42,6 +42,8 @@ def test_every_module_function_and_class_is_found_under_its_path():
 
 
 def test_the_functions_that_remain_for_their_callers_still_work():
+    from numeric.laplace.inversion import invert
+
     from numeric.files.records import records_of_columns
     from numeric.reference.grading import graded
     from numeric.reference.points import Table
@@ -50,6 +52,7 @@ def test_the_functions_that_remain_for_their_callers_still_work():
     rows = list(records_of_columns(columns))
     assert rows == pandas.DataFrame(columns).to_dict("records")
     assert [row.passed for row in graded(Table(rows, True), 12, (), None)] == [True, False]
+    assert str(invert(transform=1 / derivations.theta**2, at="0.25", digits=3)) == "0.250"
 
 
 def test_an_old_path_is_not_loaded_until_it_is_asked_for():

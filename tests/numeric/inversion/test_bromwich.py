@@ -139,9 +139,3 @@ def test_the_callers_precision_neither_matters_nor_changes(transform):
         found = invert(transform, 2)
         assert (mp.prec, flint.ctx.prec) == (10, 11)
     assert str(found) == str(usual)
-
-
-def test_the_released_call_still_works():
-    from numeric.inversion.inverse import invert as released
-
-    assert str(released(transform=1 / s**2, at="0.25", digits=3)) == "0.250"

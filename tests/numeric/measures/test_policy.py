@@ -1,6 +1,7 @@
 """The certified measures against plain mpmath at a precision that outlasts any cancellation, and against SciPy."""
 
 from fractions import Fraction
+from functools import cache
 
 import pytest
 from mpmath import mp
@@ -10,6 +11,11 @@ from numeric import BloodBank
 
 def at_least(margin, a, b):
     """Pr(P(a) - P(b) >= margin), by adding up Poisson masses."""
+    return summed(margin, a, b, mp.prec)
+
+
+@cache
+def summed(margin, a, b, _bits):
     size = int(max(a, b) * 3 + mp.dps * 2)
     first, second = [mp.exp(-a)], [mp.exp(-b)]
     for count in range(1, size):

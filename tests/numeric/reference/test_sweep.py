@@ -4,7 +4,6 @@ import sys
 import time
 
 import pytest
-from distributed import LocalCluster
 
 from numeric import InputError, compare, write_reference
 
@@ -26,18 +25,12 @@ def test_the_largest_grid_starts_at_once_and_says_that_it_resumes(grid):
 
 
 @pytest.mark.parametrize("suffix", ["csv", "json"])
-def test_what_is_written_passes_its_own_grader_at_every_digit(axes, tmp_path, suffix):
+def test_what_is_written_passes_its_own_grader_at_every_digit(axes, tmp_path, suffix, monkeypatch):
+    if suffix == "json":  # Once in workers, and once in this process.
+        monkeypatch.setattr("numeric.reference.computing._WORTH_A_WORKER", 1000)
     write_reference(tmp_path / f"out.{suffix}", axes, 30)
     assert compare(tmp_path / f"out.{suffix}", 30).passed
     assert not compare(tmp_path / f"out.{suffix}", 33).passed
-
-
-def test_a_cluster_and_any_number_of_workers_write_the_same_bytes(axes, tmp_path):
-    write_reference(tmp_path / "one.json", axes, workers=1)
-    write_reference(tmp_path / "two.json", axes, workers=2)
-    with LocalCluster(n_workers=2, threads_per_worker=2, host="127.0.0.1", dashboard_address="127.0.0.1:0") as cluster:
-        write_reference(tmp_path / "dask.json", axes, scheduler=cluster.scheduler_address)
-    assert len({(tmp_path / f"{name}.json").read_bytes() for name in ("one", "two", "dask")}) == 1
 
 
 def test_an_interrupted_sweep_resumes_with_nothing_lost(axes, tmp_path):

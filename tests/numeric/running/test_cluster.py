@@ -1,7 +1,7 @@
 """Sweeps under faults. Every scheduler and worker is started here, on the loopback address."""
 
-import subprocess
-import sys
+import multiprocessing
+import os
 from contextlib import ExitStack
 
 import pytest
@@ -13,7 +13,6 @@ from numeric.running import cluster
 POINT = {"quantity": "transferred", "supply": "1", "demand": "1", "threshold": "1"}
 NODE = """
 import asyncio, sys
-role, address, *lacks = sys.argv[1:]
 sys.modules.update(dict.fromkeys(lacks))
 import dask, distributed
 dask.config.set({"distributed.scheduler.allowed-failures": 0})
@@ -23,9 +22,9 @@ async def main():
     if role == "scheduler":
         node = distributed.Scheduler(port=0, **here)
     else:
-        node = distributed.Worker(address, nthreads=1, **here)
+        node = distributed.Worker(address, nthreads=threads, **here)
     async with node:
-        print(node.address, flush=True)
+        pipe.send(node.address)
         await asyncio.wait_for(node.finished(), 120)
 
 asyncio.run(main())
@@ -41,13 +40,20 @@ class Deadly(dict):
 
 @pytest.fixture
 def start():
+    """Importing Dask takes longer than any of these tests, so the nodes are forked from a process that has it."""
+    context = multiprocessing.get_context("forkserver" if os.name == "posix" else "spawn")
+    context.set_forkserver_preload(["distributed", "distributed.http.routes", "pytest"])
     with ExitStack() as stack:
 
-        def node(role, address="", *lacks):
-            command = [sys.executable, "-c", NODE, role, address, *lacks]
-            process = stack.enter_context(subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL))
+        def node(role, address="", lacks=(), threads=1):
+            ours, theirs = context.Pipe()
+            given = {"role": role, "address": address, "lacks": lacks, "threads": threads, "pipe": theirs}
+            process = context.Process(target=exec, args=(NODE, given))
+            process.start()
+            theirs.close()
+            stack.callback(process.join)
             stack.callback(process.kill)
-            return process, process.stdout.readline().decode().strip()
+            return process, ours.recv()
 
         yield node
 
@@ -78,8 +84,18 @@ def test_a_point_that_kills_its_worker_fails_alone(start):
 
 @pytest.mark.parametrize("who", ["scheduler", "workers"])
 def test_a_node_that_cannot_import_us_is_named(start, grid, who):
-    _, address = start("scheduler", "", *["numeric"] * (who == "scheduler"))
+    _, address = start("scheduler", lacks=["numeric"] if who == "scheduler" else [])
     if who == "workers":
-        start("worker", address, "numeric")
+        start("worker", address, lacks=["numeric"])
     with pytest.raises(InputError, match=f"the cluster's {who} must be able to import rbc-audit"):
         write_reference(grid.with_name("out.csv"), grid, scheduler=address)
+
+
+def test_a_cluster_and_any_number_of_workers_write_the_same_bytes(start, axes, tmp_path):
+    write_reference(tmp_path / "one.json", axes, workers=1)
+    write_reference(tmp_path / "two.json", axes, workers=2)
+    _, address = start("scheduler")
+    for _ in range(2):
+        start("worker", address, threads=2)
+    write_reference(tmp_path / "dask.json", axes, scheduler=address)
+    assert len({(tmp_path / f"{name}.json").read_bytes() for name in ("one", "two", "dask")}) == 1
