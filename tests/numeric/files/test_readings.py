@@ -7,7 +7,7 @@ from numeric import compare
 WRITTEN = Path(__file__).parents[1] / "written"
 
 
-@pytest.mark.filterwarnings("ignore:.*seems to number the rows")
+@pytest.mark.filterwarnings("ignore::numeric.InputWarning")
 @pytest.mark.parametrize("path", sorted(WRITTEN.glob("*.*")), ids=lambda path: path.name)
 def test_what_real_programs_write_passes(path):
     grade = compare(path, 14, columns="supply,theta,idle-lt" if "headless" in path.name else None)

@@ -11,7 +11,7 @@ import pandas
 import pytest
 
 from numeric import BloodBank, InputError, compare
-from proofs_check.misprints import MISPRINTS
+from proofs_check import MISPRINTS
 
 FIFO = {"quantity": "outdate", "demand": 2, "shelf_life": 40, "threshold": "fifo"}
 
