@@ -27,7 +27,7 @@ bench: .venv/has-report
 
 # The files that tests keep current.
 generated: .venv/has-report
-	$(BIN)/python -m numeric.laplace.generating
+	$(BIN)/python -m numeric.transforms.generating
 	$(BIN)/python -m proofs_check.auditing.index
 	$(BIN)/python -m proofs_check.report.errata docs/errata.md
 	$(BIN)/rbc-audit reference -o reference/values.csv
