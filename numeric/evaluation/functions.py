@@ -41,6 +41,8 @@ def power(base: Value, exponent: Value) -> Value:
     """The principal power: `FUNCTIONS["Pow"]`, with short cuts for whole powers and square roots of a ball."""
     if type(exponent) is fmpq and exponent.q <= 2 and type(base) in (arb, acb):
         return (base if exponent.q == 1 else FUNCTIONS["sqrt"](base)) ** exponent.p
+    if type(exponent) is type(base) is fmpq and (exact := rationals.power(base, exponent)) is not None:
+        return exact
     return FUNCTIONS["Pow"](base, exponent)
 
 

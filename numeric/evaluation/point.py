@@ -8,6 +8,7 @@ made here, and nothing that a user wrote.
 
 from __future__ import annotations
 
+import math
 import operator
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
@@ -31,6 +32,7 @@ from numeric.evaluation.functions import FUNCTIONS, UnknownFunctionError, known,
 
 __all__ = ["Point", "StandIn", "TooLongError", "Value", "breakpoints", "is_enclosed", "without_floats"]
 
+_MOST_REMEMBERED = 1_000
 _INFIX = {sympy.Add: " + ", sympy.Mul: " * ", sympy.And: " and ", sympy.Or: " or "}
 _RELATIONS = {
     "==": (operator.eq, operator.ne),
@@ -205,8 +207,9 @@ class _Writer:
             and node.exp.is_Integer
             and node.exp < 0
         ):
-            argument = self.write(node.base.args[0] + isinstance(node.base, sympy.factorial) * 1, bound)
-            return f"({self.call(_over_gamma, argument)} ** {-int(node.exp)})"
+            shift = 1 if isinstance(node.base, sympy.factorial) else 0
+            argument = self.write(node.base.args[0] + shift, bound)
+            return self.call(_over_gamma, argument) + ("" if node.exp == -1 else f" ** {-int(node.exp)}")
         arguments = [self.write(argument, bound) for argument in node.args]
         if node.func in _INFIX:
             return f"({_INFIX[node.func].join(arguments)})"
@@ -214,6 +217,8 @@ class _Writer:
             return f"({''.join(argument + ',' for argument in arguments)})"
         if isinstance(node, sympy.Not):
             return f"(not {arguments[0]})"
+        if isinstance(node, sympy.ITE):
+            return f"({arguments[1]} if {arguments[0]} else {arguments[2]})"
         if isinstance(node, Relational):
             return self.call(_holds, self.constant(node.rel_op), *arguments)
         if isinstance(node, Named):
@@ -248,7 +253,10 @@ class _Writer:
             factor, body = Mul(*fixed), Mul(*moving)
             term = self._function(body, variable, bound)
             return self.call(_sum, "P", term, *ends, f"lambda: {self.write(factor, bound)}")
-        cuts = (-b.subs(variable, 0) / b.diff(variable) for b in breakpoints(body) if _is_linear(b, variable))
+        if (low, high) == (0, oo) and (rate := _damping(body, variable)) is not None:
+            return self.call(sequences.damped, self._function(body, variable, bound), self.write(rate, bound))
+        opened = Tuple(body, *(call.definition() for call in body.atoms(Named) if call.opens))
+        cuts = (root for quantity in breakpoints(opened) for root in _roots(quantity, variable))
         listed = self.write(Tuple(*(cut for cut in cuts if cut.free_symbols <= node.free_symbols | bound)), bound)
         for_arb = "None"
         if _suits_arb(node):
@@ -267,22 +275,42 @@ class _Writer:
             if not (order.is_Integer and variable.is_Symbol):
                 raise NotImplementedError("only a derivative of a given order, in a symbol, can be evaluated")
             function = self._function(Derivative(node.expr, *inner) if inner else node.expr, variable, bound, True)
-            return self.call(sequences.derivative, function, self.write(variable, bound), self.constant(int(order)))
+            centre = self.write(variable, bound)
+            if not is_enclosed(node.expr):  # A series is far cheaper in balls than in long fractions.
+                centre = f"({centre} + {self.constant(arb(0))})"
+            return self.call(sequences.derivative, function, centre, self.constant(int(order)))
         body, variable, point, direction = node.args
         function, place = self._function(body, variable, bound, True), self._end(point, bound)
         sides = self.constant([{"+": 1, "-": -1}[side] for side in str(direction)])
         return self.call(_limit, function, place, sides, self.constant(bool(variable.is_integer)))
 
 
-def _is_linear(expression: Expr, variable: Symbol) -> bool:
-    return bool(expression.is_polynomial(variable) and sympy.degree(expression, variable) == 1)
+def _roots(expression: Expr, variable: Symbol) -> list[Expr]:
+    """Those of a linear or a quadratic polynomial, real or not."""
+    is_simple = expression.is_polynomial(variable) and sympy.degree(expression, variable) in (1, 2)
+    return list(sympy.roots(expression, variable)) if is_simple else []
+
+
+def _damping(integrand: Expr, x: Symbol) -> Expr | None:
+    """The rate of its factor exp(-rate x), if it also has a series, which is dear to sum far out."""
+    if is_enclosed(integrand):
+        return None
+    rate = -sum(part.args[0].coeff(x) for part in Mul.make_args(integrand) if isinstance(part, sympy.exp))
+    return rate if sympy.S(rate).is_positive and x not in rate.free_symbols else None
 
 
 def _over_gamma(z: Value) -> Value:
     """1/gamma is entire, and is 0 at the poles."""
     if type(z) is not fmpq:
         return z.rgamma()
-    return fmpq(0) if z.q == 1 and z <= 0 else 1 / FUNCTIONS["gamma"](z)
+    if z.q == 1 and z < _MOST_REMEMBERED:
+        return _over_factorial(int(z.p) - 1)
+    return 1 / FUNCTIONS["gamma"](z)
+
+
+@cache
+def _over_factorial(count: int) -> fmpq:
+    return fmpq(1, math.factorial(count)) if count >= 0 else fmpq(0)
 
 
 def _holds(relation: str, left: Value, right: Value) -> bool:
@@ -356,7 +384,8 @@ def _integral(
     high: Value,
     cuts: tuple[Value, ...],
 ) -> Value:
-    if for_arb is not None:
+    real = [cut for cut in cuts if isinstance(cut, fmpq | arb)]
+    if for_arb is not None and not (point.estimating and real):  # Arb is slow at a kink.
 
         def on_ball(z: acb, analytic: bool) -> acb:
             point.work.terms += 4
@@ -368,8 +397,8 @@ def _integral(
     point.work.estimated_integrals += 1
     if low is not None and high is not None and not low < high:
         return -_integral(point, integrand, None, high, low, cuts) if high < low else high - low
-    inside = sorted(cut for cut in cuts if (low is None or low < cut) and (high is None or cut < high))
-    ends = [low, *(inside or [fmpq(0)] * (low is None and high is None)), high]
+    inside = sorted(cut for cut in real if (low is None or low < cut) and (high is None or cut < high))
+    ends = [low, fmpq(0), high] if low is None and high is None and not inside else [low, *inside, high]
 
     def counted(place: Value) -> Value:
         point.work.spend(1)
