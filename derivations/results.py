@@ -13,6 +13,7 @@ from derivations.calculus.sums import summed
 from derivations.calculus.typesetting import as_latex
 from derivations.errors import InputError
 from derivations.limits import EXPRESSION_K, NUMBER_EXPONENT, K
+from derivations.ranges import remember
 from derivations.stage1 import fifo, first_passage, periods
 from derivations.stage2 import closed_form, modified, time_domain
 from derivations.symbols import BALANCED, UNBALANCED, R, T, gamma, k, lam, mu, theta, x
@@ -100,6 +101,7 @@ def expression(name: str, *, balanced: bool = False, k: int | None = None, **val
     formula = unfold(_result(name, k), regime | undiscounted).xreplace(given)
     if formula.has(S.NaN, S.ComplexInfinity):
         raise InputError(f"the formula for {name} divides by 0 at these values; numeric.BloodBank takes its limits")
+    remember(formula, _result(name, k), given)
     return formula
 
 
