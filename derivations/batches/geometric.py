@@ -3,13 +3,14 @@
 from functools import cache
 from typing import NamedTuple
 
-from sympy import Add, Dummy, Expr, Symbol, factor, solve
+from sympy import Add, Dummy, Expr, Piecewise, S, Sum, Symbol, factor, solve
 
 from derivations.batches import stage1, stage2
 from derivations.batches.orders import geometric
+from derivations.calculus.named import named, unfold
 from derivations.calculus.sums import monomials
-from derivations.stage2.closed_form import B
-from derivations.symbols import lam, mu, nu, theta
+from derivations.stage2.closed_form import B, busy_period
+from derivations.symbols import j, lam, mu, nu, theta
 
 extra = Symbol("extra", positive=True)
 """The mean number of units in an order after its first."""
@@ -48,6 +49,21 @@ def solution() -> Solution:
 def stage2_transform() -> Expr:
     """The transform of the sojourn in Stage 2 with unlimited shelf-life, as a function of B."""
     return stage2.on_transfer(solution().wait)
+
+
+@named(r"\hat{B}_{1+#1}(\theta)")
+def smaller_busy_period(x: Expr) -> Expr:
+    """The busy-period transform, when both rates are divided by the mean order 1 + x."""
+    return smaller(unfold(busy_period())).xreplace({extra: x})
+
+
+@named(r"\hat{w}^{#2}_{#1}(\theta;\, #3)", depth=1)
+def waiting(nu: Expr, k: Expr, x: Expr) -> Expr:
+    """The transform of the wait with nu units ahead, if it is cut short after k events. The mean order is 1 + x."""
+    rate, size = mu / (1 + x), ORDERS.mass.xreplace({extra: x})
+    outlasted = Sum(size * waiting(nu - j, k - 1, x), (j, 1, nu))
+    first_step = lam * waiting(nu + 1, k - 1, x) + rate * (outlasted + 1 - Sum(size, (j, 1, nu)))
+    return Piecewise((S.One, k <= 0), (first_step / (lam + rate + theta), True))
 
 
 def smaller(single: Expr) -> Expr:
