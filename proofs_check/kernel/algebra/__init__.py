@@ -1,0 +1,1 @@
+"""Whether a reduced term is 0, and which signs it can take."""
