@@ -1,0 +1,1 @@
+"""Guesses and sample points. The kernel checks each, so a mistake here can lose a verdict but cannot make one."""
