@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
-from sympy import Abs, And, Expr, Le, Lt, S, Symbol, false, true
+from sympy import Basic, Expr, Rel, S, Symbol
 from sympy.core.relational import Relational
 from sympy.logic.boolalg import Boolean
 
 from derivations.symbols import BALANCED, UNBALANCED, Given, lam, mu
 from numeric.errors import InputError
+from proofs_check.kernel.basis.signs import RELATIONS
+from proofs_check.kernel.reading import conditions_of
+from proofs_check.kernel.rules.goals import Rule
 from proofs_check.results.verdicts import Finding, Severity, Verdict
 
 
@@ -24,34 +27,26 @@ class Case:
     given: Given = field(default_factory=dict)
 
     def __and__(self, other: Case) -> Case:
-        later = {old: S(new).xreplace(self.values) for old, new in other.given.items()}
-        return Case(", ".join(filter(None, (self.label, other.label))), self.given | later)
+        later = {old: S(new, strict=True).xreplace(self.values) for old, new in other.given.items()}
+        earlier = {old: S(new, strict=True).xreplace(other.values) for old, new in self.given.items()}
+        return Case(", ".join(filter(None, (self.label, other.label))), earlier | later)
 
     @property
     def values(self) -> dict[Symbol, Expr]:
-        return {old: S(new) for old, new in self.given.items() if isinstance(old, Symbol)}
+        return {old: S(new, strict=True) for old, new in self.given.items() if isinstance(old, Symbol)}
 
     @property
     def conditions(self) -> list[Relational]:
-        stated = (old if new else ~old for old, new in self.given.items() if not isinstance(old, Symbol))
-        parts = (part for whole in stated for part in And.make_args(whole))
-        return list(dict.fromkeys(own for part in parts for own in _without_abs(part) if own != true))
+        written = {sign: relation for relation, sign in RELATIONS.items()}
+        return [Rel(quantity, 0, written[sign]) for quantity, sign in conditions_of(self.given)]
 
     @property
     def symbols(self) -> set[Symbol]:
-        return {symbol for pair in self.given.items() for part in pair for symbol in S(part).free_symbols}
+        return {symbol for pair in self.given.items() for part in pair for symbol in S(part, strict=True).free_symbols}
 
     @property
     def sets_the_rates(self) -> bool:
         return lam in self.given or mu in self.given
-
-
-def _without_abs(condition: Boolean) -> list[Boolean]:
-    """|u| < c is u < c and -u < c."""
-    if condition.is_Relational and condition.rel_op[0] in "<>" and isinstance(condition.lts, Abs):
-        below, (inside,) = Le if "=" in condition.rel_op else Lt, condition.lts.args
-        return [below(side * inside, condition.gts) for side in (1, -1)] if inside.is_real else [condition]
-    return [condition]
 
 
 ALWAYS = Case("")
@@ -61,7 +56,7 @@ EQUAL_RATES = Case("lam = mu", BALANCED)
 
 @dataclass(frozen=True)
 class Citation:
-    """Another claim's identity, as a rule that rewrites any instance of its derived side."""
+    """Another claim as a lemma. An identity rewrites any instance of its derived side, and an inequality is a fact."""
 
     id: str
     given: Given = field(default_factory=dict)
@@ -71,13 +66,22 @@ class Citation:
 
 @dataclass(frozen=True)
 class Goal:
-    """One step of a built-in claim's proof: an expression that the core must show to be 0, or to have a sign."""
+    """What the ignored argument `proof` of a claim returns. The kernel forms its own goals."""
 
     label: str
     residual: Expr
     relation: str = "="
     case: Case = ALWAYS
     over: Symbol | None = None
+
+
+class Relation(NamedTuple):
+    """One of several things that a claim states, perhaps with the rule that proves it."""
+
+    left: Expr
+    relation: str
+    right: Expr
+    by: Rule | None = None
 
 
 @dataclass(frozen=True)
@@ -113,7 +117,7 @@ class Claim:
     """The file that states it. The catalogue fills this in."""
     depends_on: tuple[str, ...] = ()
     appeals: str = ""
-    """The textbook theorems that the proof takes for granted."""
+    """What a `check` takes for granted. For a proof, the kernel lists what its rules take as known."""
 
     printed: Expr | None = None
     derived: Expr | Callable[[], Expr] | None = None
@@ -126,14 +130,19 @@ class Claim:
     using: tuple[Citation, ...] = ()
     over: Symbol | None = None
     """The index on which to try induction first."""
+    by: Rule | Callable[[], Rule] | None = None
+    """A textbook rule of the kernel, with its hint."""
     proof: Callable[[Expr], Iterable[Goal]] | None = None
-    """The steps by which a built-in claim is proved, where it `appeals` to a theorem that joins them."""
+    """Accepted and ignored: a claim cannot choose its goals."""
     finite: bool = False
     """The cases are a finite sample of the statement, so the best verdict is `checked`."""
 
     positive: Callable[[], list[Expr]] | None = None
     """In place of two sides: quantities that are each positive."""
+    relations: Callable[[], list[Relation]] | None = None
+    """In place of two sides: relations that all hold."""
     check: Callable[[Claim], Finding] | None = None
+    """A test of its own, which can earn `checked` at most."""
     parts: tuple[str, ...] = ()
 
     expected: Verdict = Verdict.PROVED
@@ -141,6 +150,18 @@ class Claim:
     erratum: Erratum | None = None
     slips: tuple[str, ...] = ()
     """Slips of wording or notation here that no computation could refute."""
+
+    def __post_init__(self) -> None:
+        """One case needs no tuple round it, and a comparison is a case."""
+        for name in ("cases", "regimes"):
+            given = getattr(self, name)
+            listed = given if isinstance(given, Iterable) and not isinstance(given, Mapping | str) else [given]
+            object.__setattr__(self, name, tuple(map(_as_case, listed)))
+
+    @property
+    def states_relations(self) -> bool:
+        """Whether it gives the kernel something to judge."""
+        return bool(self.positive or self.relations or (self.printed is not None and self.derived is not None))
 
     @property
     def recorded(self) -> Verdict:
@@ -152,32 +173,55 @@ class Claim:
         return tuple(dict.fromkeys((*self.parts, *self.depends_on, *(cited.id for cited in self.using))))
 
     def check_shape(self) -> None:
-        if not (self.check or self.parts or self.positive or (self.printed is not None and self.derived is not None)):
+        """Refuse a claim that says nothing, or whose cases are not cases."""
+        if not (self.check or self.parts or self.states_relations):
             raise InputError(f"claim {self.id!r} needs both `printed` and `derived`, or a `check`")
         if self.relation not in ("=", "<", "<=", ">", ">="):
             raise InputError(f"claim {self.id!r} has the relation {self.relation!r}; use =, <, <=, > or >=")
         for case in self.cases:
+            if not isinstance(case, Case) or not isinstance(case.given, Mapping):
+                raise InputError(f"each case of claim {self.id!r} must be like Case('stable', {{lam < mu: True}})")
             if not all(isinstance(old, Symbol | Boolean) for old in case.given):
                 raise InputError(f"a case of claim {self.id!r} may only set symbols, or say that a comparison is true")
-            if unfit := [condition for condition in case.conditions if not isinstance(condition, Relational)]:
-                why = "its symbols' assumptions contradict it" if unfit[0] == false else "give one case for each choice"
-                raise InputError(f"claim {self.id!r} cannot have the case {case.label!r}: {why}")
+            try:
+                list(conditions_of(case.given))
+            except InputError as error:
+                raise InputError(f"claim {self.id!r} cannot have the case {case.label!r}: {error}") from None
         if not self.cases or not self.regimes:
             raise InputError(f"claim {self.id!r} needs at least one case")
 
+    def listed(self) -> list[Relation]:
+        """What it states in `positive` and in `relations`."""
+        signs = [Relation(quantity, ">", S.Zero) for quantity in self.positive()] if self.positive else []
+        return [*signs, *(Relation(*each) for each in (self.relations() if self.relations else ()))]
+
+    def as_derived(self) -> Any:
+        """The derived side as it was given. It may be a function, so that nothing is derived until it is needed."""
+        is_lazy = callable(self.derived) and not isinstance(self.derived, Basic)
+        return _computed(self.derived) if is_lazy else self.derived
+
     def left(self) -> Expr:
-        """The derived side. It may be a function, so that nothing is derived until it is needed."""
-        lazy = callable(self.derived) and not isinstance(self.derived, Expr)
-        return _computed(self.derived) if lazy else S(self.derived, strict=True)
+        """The derived side."""
+        return S(self.as_derived(), strict=True)
 
     def right(self) -> Expr:
         """The right-hand side that holds: the printed one, or its correction."""
         return S(self.printed if self.corrected is None else self.corrected)
 
 
+def _as_case(case: Any) -> Any:
+    if isinstance(case, Mapping):
+        parts = (
+            f"{old} = {new}" if isinstance(old, Symbol) else str(old) if new else f"not {old}"
+            for old, new in case.items()
+        )
+        return Case(", ".join(parts), dict(case))
+    return Case(str(case), {case: True}) if isinstance(case, Boolean) and not isinstance(case, Symbol) else case
+
+
 @cache
 def _computed(derivation: Callable[[], Expr]) -> Expr:
-    return S(derivation(), strict=True)
+    return derivation()
 
 
 def cite(id: str, given: Given | None = None, backwards: bool = False) -> Citation:

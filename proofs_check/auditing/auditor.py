@@ -2,50 +2,34 @@
 
 from __future__ import annotations
 
-import re
+import math
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 from os import PathLike
 from pathlib import Path
-from typing import NamedTuple
 
-from sympy import true
-
-from derivations.symbols import lam, mu
 from numeric.arithmetic.inputs import as_float, positive
-from numeric.errors import InputError, unknown
+from numeric.errors import InputError
 from numeric.running.workers import WorkerError, cores, from_both_ends
-from proofs_check.auditing import own
+from proofs_check.auditing import judging, limiting
 from proofs_check.auditing.catalogue import CLAIMS, catalogue, find, foundations_first
-from proofs_check.claims import EQUAL_RATES, GENERAL, Case, Claim
-from proofs_check.paper.formulas import parse
-from proofs_check.paper.subject import PAPER
-from proofs_check.provers.identity import judge_identity
+from proofs_check.auditing.concluding import concluded
+from proofs_check.auditing.stating import as_read
+from proofs_check.auditing.variations import REGIMES, Variation
+from proofs_check.claims import Claim
 from proofs_check.results.outcomes import Audit, Display, Outcome
 from proofs_check.results.verdicts import TIME_LIMIT, Finding, Verdict
 from proofs_check.showing.display import display
 
+__all__ = ["REGIMES", "audit", "judge"]
+
 Progress = Callable[[int, int], None]
 
-REGIMES = {
-    "equal": EQUAL_RATES,
-    "unequal": GENERAL,
-    "surplus": Case("lam > mu", {lam > mu: true}),
-    "shortage": Case("lam < mu", {lam < mu: true}),
-}
-
-
-class _Variation(NamedTuple):
-    """What the caller changes in a claim."""
-
-    formula: str | None = None
-    case: int = 1
-    regime: str | None = None
-
-    def of(self, claim: Claim) -> Claim:
-        claim = claim if self.formula is None else _with_formula(claim, self.formula, self.case)
-        return claim if self.regime is None else _in_regime(claim, self.regime)
+_MOST_WORKERS = 8
+_LONGEST_LIMIT = 10**6
+_SHARE_FOR_A_PROOF = 1 / 20
+"""A user's statement is given up after this share of the time limit, which leaves time to seek a counterexample."""
 
 
 def audit(
@@ -66,92 +50,67 @@ def audit(
     `regime` restricts the named claims to the rates that are equal, unequal, in surplus or in shortage.
     """
     file = None if claims_file is None else Path(claims_file)
-    claims, seconds = catalogue(file), as_float(positive("the time limit", time_limit), 10**6)
-    ids = [ids] if isinstance(ids, str) else list(ids)
-    named = [find(id, claims).id for id in ids] or [id for id in claims if not (file and id in CLAIMS)]
-    if formula is None and case != 1:
-        raise InputError("case chooses which part of a formula to replace, so it needs a formula")
-    if formula is not None and len(named) != 1:
-        raise InputError("a formula is judged against exactly one claim, such as eq24")
-    if regime is not None and not (ids or file):
-        raise InputError("a regime restricts the claims that are named, so name one, such as eq8")
-    variations = dict.fromkeys(named, _Variation(formula, case, regime))
-    claims = claims | {id: variation.of(claims[id]) for id, variation in variations.items()}
+    claims, seconds, variation = catalogue(file), _seconds(time_limit), Variation(formula, case, regime)
+    named = _named([ids] if isinstance(ids, str) else list(ids), claims, file, variation)
+    claims = claims | {id: variation.of(claims[id]) for id in named}
+    chosen = _chosen(named, claims, deep)
 
-    order = foundations_first(named, claims)
-    chosen = {id for id in order if deep or id in named or id not in CLAIMS}
-    for id in reversed(order):
-        chosen |= set(claims[id].parts) if id in chosen else set()
-    tasks = [id for id in claims if id in chosen and not claims[id].parts]
-
+    # Neighbours share their derivations, and the checks need few. So those are taken from the other end.
+    tasks = [id for id in claims if id in chosen and (claims[id].check or claims[id].states_relations)]
+    tasks.sort(key=lambda id: bool(claims[id].check))
+    arguments = {id: (id, file, variation if id in named else Variation(), seconds) for id in tasks}
     examined = {}
-    arguments = {id: (id, file, variations.get(id, _Variation())) for id in sorted(tasks, key=_affinity)}
-    for id, answer in from_both_ends(_examine, arguments, min(cores(), len(tasks), 8), seconds):
-        failed = isinstance(answer, WorkerError)
-        finding, shown = (Finding(Verdict.UNDECIDED, str(answer)), Display()) if failed else answer
+    for id, answer in from_both_ends(_examine, arguments, min(cores(), len(tasks), _MOST_WORKERS), seconds):
+        finding, shown = (_undecided(answer), Display()) if isinstance(answer, WorkerError) else answer
         examined[id] = finding, shown or _displayed(claims[id], finding)
         if progress:
             progress(len(examined), len(tasks))
-
-    claims = claims | {id: _using(claims[id], finding) for id, (finding, _) in examined.items()}
-    verdicts = {id: claim.recorded for id, claim in claims.items()}
-    outcomes = {}
-    for id in (id for id in foundations_first(chosen, claims) if id in chosen):
-        finding, shown = examined.get(id) or (_of_parts(claims[id], verdicts), Display())
-        outcomes[id] = _outcome(claims[id], finding, shown, claims, verdicts)
-        verdicts[id] = outcomes[id].verdict
-    return Audit(tuple(outcomes[id] for id in claims if id in outcomes))
+    return Audit(concluded(chosen, claims, examined))
 
 
-def judge(claim: Claim) -> Outcome:
-    """Judge one claim here and now, with no time limit. What it rests on must be built in."""
+def judge(claim: Claim, time_limit: float | str | None = TIME_LIMIT) -> Outcome:
+    """Judge one claim, which is undecided after `time_limit` seconds. What it rests on must be built in.
+
+    The work is done in another process, which can be stopped. With no limit, it is done in this one.
+    """
     claim.check_shape()
     if claim.parts:
         raise InputError(f"{claim.id} is made of parts; use audit([{claim.id!r}])")
     foundations_first(claim.rests_on, CLAIMS)
     claim = claim if claim is CLAIMS.get(claim.id) else replace(claim, in_paper=False, source="")
-    finding, shown = _examined(claim, CLAIMS)
-    verdicts = {id: built_in.recorded for id, built_in in CLAIMS.items()}
-    return _outcome(_using(claim, finding), finding, shown or _displayed(claim, finding), CLAIMS, verdicts)
+    seconds = None if time_limit is None else _seconds(time_limit)
+    run = partial(limiting.within, seconds)
+    finding, shown = _examined(claim, CLAIMS, seconds or float(TIME_LIMIT), run)
+    (outcome,) = concluded(
+        {claim.id}, CLAIMS | {claim.id: claim}, {claim.id: (finding, shown or _displayed(claim, finding))}
+    )
+    return outcome
 
 
-def _affinity(id: str) -> int:
-    """An order in which claims that need the same simulations, or the same derivations, are neighbours."""
-    claim = CLAIMS.get(id)
-    if claim is None or claim.recorded == Verdict.ASSUMED:
-        return 0
-    return 3 if claim.check else 1 if re.search(r"eq(11|18|30|41|42|51)", claim.source) else 2
+def _seconds(time_limit: float | str) -> float:
+    return as_float(positive("the time limit", time_limit), _LONGEST_LIMIT)
 
 
-def _with_formula(claim: Claim, formula: str, case: int) -> Claim:
-    _need_a_formula(claim, "has no right-hand side to replace")
-    if case not in range(1, len(claim.cases) + 1):
-        labels = "; ".join(f"{number}: {its.label or 'always'}" for number, its in enumerate(claim.cases, 1))
-        raise InputError(f"{claim.id} has no case {case}; its cases are {labels}")
-    cases = claim.cases if claim.finite else (claim.cases[case - 1],)
-    title = f"Your formula for: {claim.title}" + (f" (case {case}: {cases[0].label})" if cases != claim.cases else "")
-    corrected = claim.right() if claim.id in CLAIMS else None
-    mine = replace(claim, title=title, printed=parse(formula), corrected=corrected, chain=(), cases=cases)
-    return replace(mine, erratum=None, reading="", slips=(), in_paper=False, source="", words="", by_definition="")
+def _named(ids: list[str], claims: Mapping[str, Claim], file: Path | None, variation: Variation) -> list[str]:
+    """The claims that were asked for, which must suit the variation."""
+    named = [find(id, claims).id for id in ids] or [id for id in claims if not (file and id in CLAIMS)]
+    if variation.formula is None and variation.case != 1:
+        raise InputError("case chooses which part of a formula to replace, so it needs a formula")
+    if variation.formula is not None and len(named) != 1:
+        raise InputError("a formula is judged against exactly one claim, such as eq24")
+    if variation.regime is not None and not (ids or file):
+        raise InputError("a regime restricts the claims that are named, so name one, such as eq8")
+    return named
 
 
-def _in_regime(claim: Claim, name: str) -> Claim:
-    if name not in REGIMES:
-        raise unknown("regime", name, REGIMES)
-    _need_a_formula(claim, "has no formula to restrict to a regime")
-    regime = REGIMES[name]
-    if regime.label in [its.label for its in claim.regimes if len(claim.regimes) == 1]:
-        return claim
-    is_wider = claim.regimes == Claim.regimes or (claim.regimes == (GENERAL,) and regime != EQUAL_RATES)
-    if not is_wider or any(case.sets_the_rates for case in claim.cases):
-        raise InputError(f"{claim.id} is not stated for {regime.label} separately")
-    return replace(claim, title=f"{claim.title} (for {regime.label})", regimes=(regime,))
-
-
-def _need_a_formula(claim: Claim, lack: str) -> None:
-    if claim.printed is None:
-        parts = f"; try one of its parts: {', '.join(claim.parts)}" if claim.parts else ""
-        raise InputError(f"{claim.id} {lack}{parts}")
+def _chosen(named: list[str], claims: Mapping[str, Claim], deep: bool) -> set[str]:
+    """With their parts, and with what lies beneath them and has no recorded verdict that is trusted."""
+    order = foundations_first(named, claims)
+    chosen = {id for id in order if deep or id in named or id not in CLAIMS}
+    for id in reversed(order):
+        if id in chosen:
+            chosen.update(claims[id].parts)
+    return chosen
 
 
 @cache
@@ -160,74 +119,33 @@ def _catalogue(file: Path | None) -> dict[str, Claim]:
     return catalogue(file)
 
 
-def _examine(id: str, file: Path | None, variation: _Variation) -> tuple[Finding, Display | None]:
+def _examine(id: str, file: Path | None, variation: Variation, seconds: float) -> tuple[Finding, Display | None]:
+    """One task of a worker."""
     claims = _catalogue(file)
-    return _examined(variation.of(claims[id]), claims)
+    return _examined(variation.of(claims[id]), claims, seconds, partial(limiting.within, None))
 
 
-def _examined(claim: Claim, claims: Mapping[str, Claim]) -> tuple[Finding, Display | None]:
-    """A built-in claim is typeset later, and only if it is shown."""
+def _examined(
+    claim: Claim, claims: Mapping[str, Claim], seconds: float, run: Callable[..., Finding]
+) -> tuple[Finding, Display | None]:
+    """`run` calls a function within the time limit. A built-in claim is typeset later, and only if it is shown."""
+    is_built_in = claim is CLAIMS.get(claim.id)
     try:
         if claim.check:
-            return claim.check(claim), Display()
-        if claim is CLAIMS.get(claim.id):
-            return judge_identity(claim, claims, PAPER), None
-        if claim.positive:
-            return judge_identity(replace(claim, proof=None), claims, PAPER), None
-        finding, claim = own.judged(claim, claims)
-        return finding, _displayed(claim, finding)
-    except InputError as error:
-        return Finding(Verdict.UNDECIDED, str(error)), Display()
-    except Exception as error:
-        why = f"its own check stopped: {error}" if claim.check else "it is in a form that the prover cannot work with"
-        return Finding(Verdict.UNDECIDED, why), Display()
+            return run(judging.checked, claim), Display()
+        brief = judging.brief(claim)
+        effort = math.inf if claim.id in CLAIMS else seconds * _SHARE_FOR_A_PROOF
+        finding = run(judging.judged, brief, effort, *([] if claims is CLAIMS else [claims]))
+        return finding, None if is_built_in else _displayed(as_read(claim, brief.stated.letters), finding)
+    except (InputError, WorkerError) as error:
+        return _undecided(error), Display()
+    except Exception:  # A claim's own functions, and SymPy, can fail in any way.
+        return _undecided(judging.UNFORESEEN), Display()
+
+
+def _undecided(reason: object) -> Finding:
+    return Finding(Verdict.UNDECIDED, str(reason))
 
 
 def _displayed(claim: Claim, finding: Finding) -> Display:
     return display(claim if finding.verdict == Verdict.REFUTED else replace(claim, corrected=None))
-
-
-def _using(claim: Claim, finding: Finding) -> Claim:
-    """With the claims that its proof drew on."""
-    return replace(claim, depends_on=(*claim.depends_on, *finding.uses)) if finding.uses else claim
-
-
-def _of_parts(claim: Claim, verdicts: Mapping[str, Verdict]) -> Finding:
-    weakest = max((verdicts[part] for part in claim.parts), key=list(Verdict).index)
-    return Finding(weakest, "its parts", tuple(f"{part} is {verdicts[part]}." for part in claim.parts))
-
-
-def _outcome(
-    claim: Claim, finding: Finding, shown: Display, claims: Mapping[str, Claim], verdicts: Mapping[str, Verdict]
-) -> Outcome:
-    """A claim is only as sure as what lies beneath it. A known erratum counts in its corrected form."""
-    beneath = set(foundations_first(claim.rests_on, claims))
-    shaky = [
-        id
-        for id in claims
-        if id in beneath
-        and verdicts[id] in (Verdict.UNDECIDED, Verdict.REFUTED)
-        and (verdicts[id] == Verdict.UNDECIDED or not claims[id].erratum)
-    ]
-    if shaky and finding.verdict in (Verdict.PROVED, Verdict.CHECKED, Verdict.ASSUMED):
-        finding = Finding(Verdict.UNDECIDED, f"it rests on {shaky[0]}, which is {verdicts[shaky[0]]}")
-    erratum = claim.erratum if finding.verdict == Verdict.REFUTED else None
-    needs_mending = finding.counterexample and not erratum and claim.relation == "="
-    true_side = (shown.corrected or shown.derived or shown.left) if needs_mending else None
-    mended = f"The right-hand side is {true_side.text}" if true_side else None
-    return Outcome(
-        **{name: getattr(claim, name) for name in ("id", "title", "place", "recorded", "statement", "in_paper")},
-        **{name: getattr(claim, name) for name in ("assumptions", "reading", "appeals", "slips", "parts")},
-        **{name: getattr(finding, name) for name in ("verdict", "method", "evidence", "counterexample", "conditions")},
-        **{name: getattr(claim, name) for name in ("words", "by_definition", "source", "relation")},
-        cases=tuple(case.label for case in claim.cases),
-        depends_on=claim.rests_on,
-        used_by=tuple(id for id, other in claims.items() if claim.id in other.rests_on),
-        assumed_beneath=tuple(id for id in claims if id in beneath and verdicts[id] == Verdict.ASSUMED),
-        checked_beneath=tuple(id for id in claims if id in beneath and verdicts[id] == Verdict.CHECKED),
-        correction=erratum.correction if erratum else mended,
-        consequence=erratum.consequence if erratum else None,
-        unharmed=erratum.unharmed if erratum else (),
-        severity=erratum.severity if erratum else None,
-        display=shown,
-    )

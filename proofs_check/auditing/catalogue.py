@@ -13,6 +13,7 @@ from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 
 from numeric.errors import InputError, unknown
+from numeric.files.text import encodings
 from proofs_check.beyond import (
     batches,
     closed_form,
@@ -20,6 +21,7 @@ from proofs_check.beyond import (
     expansion,
     freshest,
     limits,
+    ranges,
     reserve,
     threshold,
     time_domain,
@@ -51,6 +53,7 @@ _OUTLINE = (
     limits,
     closed_form,
     time_domain,
+    ranges,
     cross_checks,
     threshold,
     batches,
@@ -114,6 +117,8 @@ def foundations_first(ids: Iterable[str], claims: Mapping[str, Claim]) -> list[s
 def _own_claims(file: Path) -> list[Claim]:
     if not file.is_file():
         raise InputError(f"{file}: no such file")
+    if (encoding := encodings(file)[0]).lower().startswith(("utf-16", "utf-32")):
+        raise InputError(f"{file} is in {encoding.upper()}; save it as UTF-8, as Python needs")
     try:
         with redirect_stdout(sys.stderr):
             found = runpy.run_path(str(file)).get("CLAIMS")

@@ -5,20 +5,22 @@ from itertools import pairwise, product
 from math import factorial
 
 from flint import arb, arb_poly, fmpq, fmpq_poly, fmpq_series
-from sympy import Expr, Function, Poly, S, Symbol, exp, fraction, true
+from sympy import Expr, Function, Integral, Poly, S, Sum, Symbol, exp, fraction, oo
 
 from derivations.batches import geometric, orders, stage1, stage2
 from derivations.batches.geometric import MEAN, smaller
 from derivations.calculus.named import unfold
 from derivations.stage1.fifo import fifo_age_cdf, fifo_outdate
-from derivations.stage2.closed_form import B, in_busy_period, transform_in_busy_period
-from derivations.symbols import BALANCED, UNBALANCED, T, lam, mu, nu, theta, x
+from derivations.stage2.closed_form import B
+from derivations.stage2.time_domain import poisson
+from derivations.symbols import T, j, k, lam, mu, n, nu, theta, x
 from numeric import BloodBank
 from numeric.arithmetic.precision import certify_all, working
 from numeric.studies.hospitals import DEMANDS, EXAMPLES, THRESHOLDS, compared
-from proofs_check.claims import ALWAYS, Case, Claim, Goal, section
+from proofs_check.claims import ALWAYS, Case, Claim, Relation, cite, section
+from proofs_check.instances import Instance, equal, on_instances
+from proofs_check.kernel.rules.recursions import Contraction
 from proofs_check.paper.assumptions import assumption
-from proofs_check.provers.evidence import Instance, equal, on_instances
 from proofs_check.results.verdicts import Verdict
 
 _G, _kappa, _gap = Symbol("G", positive=True), orders.kappa, lam / (lam + theta)
@@ -31,29 +33,32 @@ _SHELVES = {
 }
 
 
-def _single_scale() -> Iterator[Expr]:
-    """The transform of 1 / q_1 as a function of the threshold, at unequal and at equal rates."""
-    return (stage1.transformed(1 / unfold(fifo_outdate(x), regime)) for regime in (UNBALANCED, BALANCED))
+_B = geometric.smaller_busy_period(geometric.extra)
+_ORDER_RATE = mu / MEAN
+_SCALE = (theta + lam / MEAN) / (theta * (theta + lam / MEAN - mu / MEAN))
+_EVENT = (lam + _ORDER_RATE) / (lam + _ORDER_RATE + theta)
 
 
-def _geometric_scale(printed: Expr) -> Iterator[Goal]:
-    general, balanced = map(smaller, _single_scale())
-    yield Goal("the transform of V under geometric orders", printed - geometric.scale_transform())
-    yield Goal("the transform of 1 / q_1 for single units at the rates lam/m and mu/m", printed - general)
-    yield Goal("the same at equal rates", printed.subs(mu, lam) - balanced)
+def _geometric_scale() -> Expr:
+    """The sums over the size of an order are left to the kernel."""
+    size = geometric.ORDERS.mass
+    rate, jump = mu / Sum(j * size, (j, 1, oo)), Sum(size * _gap**j, (j, 1, oo))
+    return stage1.scale_transform(_kappa, _G).xreplace({_kappa: rate, _G: jump})
 
 
-def _geometric_wait(printed: Expr) -> Iterator[Goal]:
-    wait, argument = geometric.solution().wait, smaller(in_busy_period(theta))
-    yield Goal(
-        "the first-step equation at every count, where B is the busy-period transform at the rates lam/m and mu/m",
-        stage2.first_step(wait, nu, geometric.ORDERS).subs(theta, argument),
-    )
-    ratio, discounted = wait(nu + 1) / wait(nu), Case("B < 1, by closed-form.bounds", {B < 1: true})
-    yield Goal("the solution's ratio from one count to the next", ratio, ">", discounted)
-    yield Goal("1 less that ratio, so that the solution is bounded", 1 - ratio, ">", discounted)
-    yield Goal("its mean over the Poisson count at age T", printed - stage2.on_transfer(wait))
-    yield Goal("the closed form for single units at those rates", printed - smaller(transform_in_busy_period()))
+def _single_scale() -> Expr:
+    """The transform of 1 / q_1 as a function of the threshold, at the smaller rates."""
+    return Integral(exp(-theta * x) / smaller(unfold(fifo_outdate(x))), (x, 0, oo))
+
+
+def _wait(ahead: Expr) -> Expr:
+    return geometric.solution().wait(ahead).xreplace({B: _B})
+
+
+def _wait_contracts() -> list[Relation]:
+    rule = Contraction(geometric.waiting, _wait, _EVENT, limit=_wait(nu), mass=S.One)
+    cut_short = geometric.waiting(nu, k, geometric.extra)
+    return [Relation(cut_short, ">=", _wait(nu), rule), Relation(cut_short, "<=", _wait(nu) + _EVENT**k, rule)]
 
 
 # The certified measures against Taylor series in time, which come straight from the derived V and generator.
@@ -77,8 +82,8 @@ def _taylor_of_scale(transform: Expr) -> arb_poly:
 def _taylor_of_survival(step: fmpq_poly, drop: int, ahead: fmpq) -> arb_poly:
     """The k-th derivative at 0 is the mass after k applications of the generator to the Poisson start."""
     masses, terms = fmpq_poly([ahead**n / factorial(n) for n in range(_TERMS)]), []
-    for k in range(_TERMS):
-        terms.append(masses(1) / factorial(k))
+    for order in range(_TERMS):
+        terms.append(masses(1) / factorial(order))
         masses = (masses * step).right_shift(drop)
     return arb_poly(terms) * arb(-ahead).exp()
 
@@ -170,35 +175,45 @@ CLAIMS = section(
     ),
     Claim(
         id="batch-geometric",
-        title="Geometric orders of mean m give the sojourns of single units at the rates lam/m and mu/m",
-        statement=r"S^T_{\mathrm{geometric}(m)}(\lambda, \mu) \overset{d}{=} S^T(\lambda/m, \mu/m)",
+        title="Geometric orders of mean m give both stages the transforms of single units at the rates lam/m and mu/m",
         reading="So batching makes a hospital behave as one that is m times smaller. By (27), the two stages' laws "
         "give that of the sojourn; by (3), the loss is the same too.",
-        parts=("batch-geometric.stage1", "batch-geometric.stage2"),
+        parts=("batch-geometric.stage1", "batch-geometric.wait", "batch-geometric.stage2"),
     ),
     Claim(
         id="batch-geometric.stage1",
-        title="Under geometric orders, V is that of single units at the rates lam/m and mu/m",
+        title="Under geometric orders, V has the transform that it has for single units at the rates lam/m and mu/m",
         statement=r"\int_0^\infty e^{-\theta x} V(x)\,dx",
         assumptions=_MEAN,
-        printed=(theta + lam / MEAN) / (theta * (theta + lam / MEAN - mu / MEAN)),
-        derived=geometric.scale_transform,
-        proof=_geometric_scale,
+        printed=_SCALE,
+        derived=_geometric_scale,
+        relations=lambda: [Relation(_single_scale(), "=", _SCALE)],
+        cases=(Case("theta > mu", {theta: mu + _rest}),),
         depends_on=("batch-stage1", "batch-stage1.single"),
-        appeals="a continuous function is determined by its Laplace transform",
+    ),
+    Claim(
+        id="batch-geometric.root",
+        title="The busy-period transform at the rates lam/m and mu/m lies between 0 and 1",
+        positive=lambda: [_B, 1 - _B],
+    ),
+    Claim(
+        id="batch-geometric.wait",
+        title="Under geometric orders, the wait of a unit with nu ahead of it has a transform that is geometric in nu",
+        assumptions=_MEAN,
+        reading="The left side is that of the wait if it is cut short after k events. So it tends to the right side.",
+        relations=_wait_contracts,
+        using=(cite("batch-geometric.root"),),
+        depends_on=("batch-model",),
     ),
     Claim(
         id="batch-geometric.stage2",
         title="Under geometric orders, the sojourn in Stage 2 is that of single units at those rates",
         statement=r"E[e^{-\theta \tilde{S}_2}]",
         assumptions=_MEAN,
-        reading="B is the busy-period transform at the rates lam/m and mu/m.",
-        printed=B * exp(-lam / MEAN * T * (1 - B)),
-        derived=geometric.stage2_transform,
-        proof=_geometric_wait,
-        regimes=(ALWAYS,),
-        depends_on=("batch-model", "closed-form"),
-        appeals="for theta > 0 the first-step equation is a contraction, so it has one bounded solution",
+        reading="The left side is the mean of that transform over the Poisson count of units ahead at age T.",
+        printed=_B * exp(-lam / MEAN * T * (1 - _B)),
+        derived=lambda: Sum(poisson(n, lam * T) * _wait(n), (n, 0, oo)),
+        depends_on=("batch-model", "batch-geometric.wait", "closed-form"),
     ),
     Claim(
         id="batch-measures",

@@ -1,23 +1,17 @@
 """The closed form of Theorem 4: the fixed point, why that root, and its equality with the series."""
 
-from collections.abc import Iterator
+from sympy import Eq, Expr, Piecewise, S, exp
 
-from sympy import Eq, Expr, Piecewise, Poly, Sum, Symbol, exp, solve, symbols, true
-
+from derivations.stage1.periods import busy_weight, marked
 from derivations.stage2 import closed_form
 from derivations.stage2.closed_form import (
-    V,
     busy_period,
     headroom,
     outlasting,
-    recurrence,
     stage2_transform,
     term_by_recurrence,
-    z,
 )
 from derivations.stage2.modified import (
-    carry,
-    issued,
     issued_after,
     limiting_series,
     modified_solved,
@@ -27,7 +21,9 @@ from derivations.stage2.modified import (
     step,
     term,
 )
-from proofs_check.claims import Case, Claim, Goal, cite, section
+from proofs_check.claims import Claim, cite, section
+from proofs_check.kernel.rules.calculus import Squeeze
+from proofs_check.kernel.rules.recursions import EqualCoefficients
 from proofs_check.paper.eq30_40_modified_systems import theorem3
 from proofs_check.paper.notation import (
     BY_ROOTS,
@@ -42,16 +38,17 @@ from proofs_check.paper.notation import (
     iz,
     k,
     lam,
+    mu,
+    n,
     nu,
     r_hat,
+    theta,
     to_demand,
     to_supply,
     xi,
 )
 
 _B = busy_period()
-_y = Symbol("y", positive=True)
-_NEAR_FIXED_POINT = Case("mu/s < Y < 1", {closed_form.Y: _y, _y > to_demand: true, _y < 1: true})
 CLOSED_FORM = _B * exp(-lam * T * (1 - _B))
 
 
@@ -64,41 +61,23 @@ def _roots_in_place() -> list[Expr]:
     return [bounded, 1 - bounded, other - 1]
 
 
-def _squeezed(printed: Expr) -> Iterator[Goal]:
-    """The series falls short of the closed form by a remainder that is positive and at most r (iz)^k."""
-    partial = Sum(term_by_recurrence(i), (i, 0, k - 1))
-    remainder, room = (on_arrival(lambda ahead, part=part: part(ahead, k)) for part in (outlasting, headroom))  # type: ignore[misc]
-    yield Goal(
-        "the first k terms of the series, plus the remainder, less the closed form",
-        partial + remainder - printed,
-        over=k,
-    )
-    yield Goal("the remainder", remainder, ">")
-    yield Goal("the remainder and its headroom, less r (iz)^k", remainder + room - r_hat * iz**k)
+_SQUEEZE = Squeeze(
+    remainder=lambda k: on_arrival(lambda ahead: outlasting(ahead, k)),
+    slack=lambda k: on_arrival(lambda ahead: headroom(ahead, k)),
+    scale=r_hat,
+    ratio=iz,
+)
 
-
-def _generated(printed: Expr) -> Iterator[Goal]:
-    """The series of the marked recursion is its only formal solution, so it is the quadratic's root."""
-    root, rule, quadratic = closed_form.Y, recurrence(), closed_form.generating_equation()
-    (mark,) = solve(closed_form.fixed_point_equation(), z)
-    a, b, _ = Poly(quadratic, V).all_coeffs()
-    discriminant = b.subs(z, 0) ** 2 * (1 + rule.linear * z + rule.square * z**2)
-    start = quadratic.subs(V, rule.first + rule.second * z)
-    last, before = symbols("t_1 t_2")
-    yield Goal("the right-hand side is the recurrence", printed - term_by_recurrence(d))
-    fixed, average = (f(lambda ahead: root ** (ahead + 1)) for f in (carry, on_arrival))
-    yield Goal("the marked fixed point", issued(nu) + mark * fixed - root ** (nu + 1), case=_NEAR_FIXED_POINT)
-    yield Goal("the generating function's quadratic", quadratic.subs({z: mark, V: average}), case=_NEAR_FIXED_POINT)
-    yield Goal("its first term", start.subs(z, 0))
-    yield Goal("its second term", start.diff(z).subs(z, 0))
-    yield Goal("its discriminant D, the square of S = 2aV + b", (2 * a * V + b) ** 2 - 4 * a * quadratic - discriminant)
-    yield Goal("a is proportional to z, and b is linear", (a - z * a.diff(z)) + V * b.diff(z, 2))
-    terms = (1, rule.next(d, last, before)), (rule.linear, last), (rule.square, before)
-    yield Goal(
-        "the coefficient of z^d in 2 D S' - D' S",
-        sum((2 * (d + 1 - lag) - lag) * c * t for lag, (c, t) in enumerate(terms)),
-    )
-
+_GENERATED = EqualCoefficients(
+    issued_after,
+    bound=iz,
+    low=to_demand,
+    high=S.One,
+    mark=lambda y: (y - to_demand) / (to_supply * y * marked(busy_weight(n, theta), y)),
+    candidate=lambda y, ahead: y ** (ahead + 1),
+    total=closed_form.from_fixed_point,
+)
+"""With each idle period that the unit outlasts marked by z, y^(nu + 1) solves the recursion if z is this mark."""
 
 CLAIMS = section(
     "Beyond the paper: the closed form",
@@ -108,16 +87,15 @@ CLAIMS = section(
         statement=r"E[e^{-\theta \tilde{S}_2}] = \hat{B}(\theta)\, e^{-\lambda T (1 - \hat{B}(\theta))}, \quad "
         r"\hat{B}(\theta) = \frac{2\mu}{\lambda + \mu + \theta + \delta(\theta)}",
         parts=("closed-form.fixed-point", "closed-form.root", "closed-form.transform", "closed-form.series"),
-        reading="By (56), a step of Lemma 2's recursion contracts bounded sequences by the factor iz.",
-        appeals="a contraction has one fixed point, and its iterates tend to it",
+        reading="The left side is the sum of Theorem 4's series. That the modified systems tend to it is "
+        "theorem1.transform.",
         depends_on=("eq56",),
     ),
     Claim(
         id="closed-form.bounds",
-        title="The busy-period transform lies between the chance that demand comes first and 1",
-        statement=r"\frac{\mu}{\lambda + \mu + \theta} < \hat{B}(\theta) < 1",
-        positive=lambda: [_B, _B - to_demand, 1 - _B],
-        cases=BY_ROOTS,
+        title="The busy-period transform lies above the chance that demand comes first, and below 1 and mu/lam",
+        positive=lambda: [_B, _B - to_demand, 1 - _B, mu - lam * _B],
+        by=BY_ROOTS,
         depends_on=("roots-order",),
     ),
     Claim(
@@ -130,11 +108,8 @@ CLAIMS = section(
     Claim(
         id="closed-form.root",
         title="It is the right root: the other exceeds 1, and the factor of contraction is below 1",
-        statement=r"0 < \hat{B}(\theta) < 1 < \frac{\mu}{\lambda \hat{B}(\theta)}, \quad "
-        r"\hat{i}(\theta)\hat{z}(\theta) < 1",
         positive=lambda: [*_roots_in_place(), 1 - iz],
-        cases=BY_ROOTS,
-        depends_on=("roots-order", "cycle-bounds"),
+        depends_on=("roots-order", "cycle-bounds", "closed-form.bounds"),
     ),
     Claim(
         id="closed-form.transform",
@@ -149,10 +124,9 @@ CLAIMS = section(
         title="The series sums to the closed form",
         printed=CLOSED_FORM,
         derived=limiting_series(term_by_recurrence),
-        proof=_squeezed,
+        by=_SQUEEZE,
         using=(cite("series.recurrence", backwards=True), cite("series.remainder"), cite("series.headroom")),
         depends_on=("series.squeeze", "theorem1.transform", "closed-form.transform"),
-        appeals="a sequence between 0 and a multiple of q^k, with 0 < q < 1, tends to 0",
     ),
     Claim(
         id="series.remainder",
@@ -220,8 +194,7 @@ CLAIMS = section(
         title="The terms obey a three-term recurrence, so k of them cost k steps",
         printed=term_by_recurrence(d),
         derived=term(d),
-        proof=_generated,
-        appeals="a recursion has one solution in formal power series, and equal series have equal coefficients",
+        by=_GENERATED,
         depends_on=("lemma2",),
     ),
 )

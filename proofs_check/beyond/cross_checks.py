@@ -14,9 +14,9 @@ from derivations.symbols import T, gamma, lam, mu, theta, x
 from numeric import BloodBank, evaluate
 from numeric.arithmetic.precision import LOCK, certify
 from numeric.evaluation.point import Point
-from numeric.laplace.series import series_transform
+from numeric.transforms.series import series_transform
 from proofs_check.claims import Claim, section
-from proofs_check.provers.evidence import Instance, equal, on_instances
+from proofs_check.instances import Instance, equal, on_instances
 from proofs_check.results.verdicts import Verdict
 
 _SUPPLIES = ("3/2", "2", "5/2")

@@ -15,7 +15,7 @@ from derivations.symbols import R, T, gamma, lam, mu, x
 from proofs_check.beyond.slots import EPS, LAM, MU, ZONES, Rule, Shelf, issued_before
 from proofs_check.beyond.taylor import Series, expander
 from proofs_check.claims import EQUAL_RATES, GENERAL, Case, Claim, section
-from proofs_check.provers.evidence import Instance, on_instances
+from proofs_check.instances import Instance, on_instances
 from proofs_check.results.verdicts import Verdict
 
 ORDER = 4

@@ -7,8 +7,8 @@ from itertools import accumulate, product
 
 from numeric import BloodBank
 from proofs_check.claims import Claim, section
+from proofs_check.instances import Instance, equal, on_instances
 from proofs_check.paper.assumptions import assumption
-from proofs_check.provers.evidence import Instance, equal, on_instances
 from proofs_check.results.verdicts import Verdict
 
 History = Sequence[tuple[int, str]]

@@ -16,11 +16,11 @@ from derivations.symbols import R, T, gamma, k, lam, mu, x
 from numeric import BloodBank, evaluate
 from proofs_check.beyond.cross_checks import derived_value
 from proofs_check.claims import Case, Claim, cite, section
+from proofs_check.instances import Instance, equal, on_instances
 from proofs_check.paper.assumptions import assumption
 from proofs_check.paper.notation import BELOW_GAMMA, at_least, gap, gap2, slack
 from proofs_check.paper.table_cells import Setting, to_places
 from proofs_check.paper.tables import TABLES
-from proofs_check.provers.evidence import Instance, equal, on_instances
 from proofs_check.results.verdicts import Verdict
 
 _SHELVES = {

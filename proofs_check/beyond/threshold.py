@@ -5,55 +5,53 @@ from fractions import Fraction
 from itertools import product
 from typing import Any
 
-from sympy import Derivative, Expr, Limit, S
+from sympy import Derivative, Eq, Expr, Piecewise, S, oo, symbols
 
 from derivations import measures
-from derivations.stage2.closed_form import B, busy_period, in_busy_period
-from derivations.stage2.time_domain import in_theta_derivative, walk_mass, walk_transform
-from derivations.threshold import cdf_slope, partial_mean_slope, slope, slope_of_transform, transformed, transforms
+from derivations.stage2.time_domain import walk_mass
+from derivations.threshold import outdate_slope, slope, sojourn_slope
 from numeric import evaluate
 from proofs_check.beyond.cross_checks import derived_value
-from proofs_check.beyond.time_domain import sums_back
-from proofs_check.claims import EQUAL_RATES, Claim, Goal, section
-from proofs_check.paper.notation import BELOW_GAMMA, SHORTAGE, SURPLUS, T, gamma, lam, mu, q1, theta
+from proofs_check.beyond.time_domain import IN_TIME, towards_zero
+from proofs_check.claims import Case, Claim, Relation, cite, section
+from proofs_check.instances import Instance, equal, on_instances
+from proofs_check.kernel.rules.calculus import Monotone, SameTransforms
+from proofs_check.kernel.rules.comparison import BySignOf
+from proofs_check.kernel.rules.restating import Via
+from proofs_check.paper.notation import T, gamma, gap, k, lam, mu, q1
 from proofs_check.paper.table_cells import to_places
-from proofs_check.provers.evidence import Instance, equal, on_instances
 from proofs_check.results.verdicts import Verdict
 
 _OUTDATE, _LOSS, _AGE = measures.outdate(T), measures.loss(T), measures.mean_age(T)
-_SOJOURN = _AGE * measures.issued_by(gamma, T) + gamma * _OUTDATE
-"""The mean time on the shelf, outdates included."""
+_INSIDE = (Case("0 < T < gamma", {T < gamma: True}),)
+_ALONG = (cite("monotone.walk"), *IN_TIME)
+_life, _t = symbols("L t", positive=True)
+
+_RELIEF = -slope(q1)
+_FALLS = Monotone(
+    T,
+    end=S.Zero,
+    factor=_RELIEF,
+    slope_by=Via(
+        lam * mu * T * q1 * walk_mass(gamma - T, 1, T) / (_RELIEF * (gamma - T)), SameTransforms(gamma, T, power=2)
+    ),
+    end_by=SameTransforms(gamma, power=1),
+)
+"""With r = -q_1' > 0, the ratio -q' / r is 0 at T = 0, and its slope is a positive multiple of P(D = 1)."""
+
+_SOJOURN_RISES = Monotone(
+    gamma,
+    end=oo,
+    start=T,
+    path=towards_zero,
+    end_by=BySignOf(lam - mu),
+    slope_by=Via(-outdate_slope(), SameTransforms(gamma, T, power=2)),
+)
+"""The derivative of E[S] in gamma is q. So as gamma grows, E[S]' falls, to a limit that is not negative."""
 
 
-def _outdates_fall(_: Expr) -> Iterator[Goal]:
-    """With r = -q_1' > 0, the ratio W = q' / r is 0 at T = 0 and falls. So q' is negative, and l' with it."""
-    relief = -Derivative(q1, T)
-    ratio = transformed(slope(_OUTDATE)) / relief
-    yield sums_back("the slope of the cdf", cdf_slope, transforms()[cdf_slope])
-    yield Goal("r = -q_1'", relief, ">")
-    yield Goal("the transform of W = q' / r, as T tends to 0", Limit(ratio, T, 0))
-    yield Goal(
-        "the transform of x W' + lam mu T q_1 P(D = 1) / r",
-        -in_theta_derivative(slope_of_transform(ratio)) + lam * mu * T * q1 * walk_transform(1) / relief,
-    )
-    yield from (Goal(f"q_1, for {regime.label}", q1, ">", regime) for regime in (SHORTAGE, EQUAL_RATES, SURPLUS))
-    yield Goal("P(D = 1)", walk_mass(gamma - T, 1, T), ">")
-    yield Goal("mu l' - lam q'", mu * slope(_LOSS) - lam * slope(_OUTDATE))
-
-
-def _age_rises(_: Expr) -> Iterator[Goal]:
-    """As gamma grows, E[S]' falls to a limit that is not negative. So it is positive, and then so is E[A]'."""
-    outdate, sojourn = slope(_OUTDATE), slope(_SOJOURN)
-    growth = in_busy_period(theta) * transformed(sojourn)
-    yield sums_back("the slope of the partial mean", partial_mean_slope, transforms()[partial_mean_slope])
-    yield Goal("the transform of x (dE[S]'/dgamma - q')", in_theta_derivative(growth - transformed(outdate)))
-    for regime, last in ((SHORTAGE, S.One), (EQUAL_RATES, S.One), (SURPLUS, mu / lam)):
-        where = f"for {regime.label}"
-        yield Goal(f"B - {last} as theta tends to 0, {where}", Limit(busy_period(), theta, 0) - last, case=regime)
-        yield Goal(f"E[S]' as gamma tends to infinity, {where}", Limit(growth, B, last, "-"), ">=", regime)
-    yield Goal(
-        "(1 - q) E[A]' - E[S]' + (gamma - E[A]) q'", (1 - _OUTDATE) * slope(_AGE) - sojourn + (gamma - _AGE) * outdate
-    )
+def _mass(place: Expr) -> Expr:
+    return walk_mass(_life - _t, place, _t)
 
 
 def _slopes_by_differences() -> Iterator[Instance]:
@@ -82,36 +80,53 @@ def _lifo_against_one_day() -> Iterator[Instance]:
     yield Instance({"quantity": "loss at T = 1"}, f"below {float(loss[1])}", float(loss[0]), loss[0] < loss[1])
 
 
-_LAPLACE = (
-    "a continuous function is determined by its Laplace transform, which may be taken term by term and "
-    "differentiated under the integral"
-)
-
 CLAIMS = section(
     "Beyond the paper: the threshold",
+    Claim(
+        id="monotone.walk",
+        title="The slope of the walk's masses in the threshold t, at a fixed shelf-life L",
+        derived=Derivative(_mass(k), _t),
+        printed=Piecewise(
+            (mu * _mass(0) - lam * _life / (_life - _t) * _mass(1), Eq(k, 0)), (mu * (_mass(k) - _mass(k - 1)), True)
+        ),
+        cases=(Case("t < L", {_life: _t + gap}),),
+    ),
+    Claim(
+        id="monotone.outdate",
+        title="The outdate probability falls strictly as the threshold rises, for all rates",
+        relations=lambda: [Relation(outdate_slope(), "<", S.Zero, _FALLS)],
+        cases=_INSIDE,
+        using=_ALONG,
+    ),
     Claim(
         id="monotone",
         title="The outdate and loss probabilities fall strictly as the threshold rises, for all rates",
         statement=r"\frac{d q^T}{dT} < 0, \quad \frac{d \ell^T}{dT} < 0",
-        reading="A prime is d/dT at a fixed shelf-life, transforms are over x = gamma - T, and D is the walk of "
-        "time-domain. Both measures are continuous at T = 0 and T = gamma, so the fall runs from LIFO to FIFO.",
-        positive=lambda: [-slope(_OUTDATE), -slope(_LOSS)],
-        cases=BELOW_GAMMA,
-        proof=_outdates_fall,
-        appeals=f"the mean value theorem; {_LAPLACE}",
-        depends_on=("eq3", "eq28", "time-domain.walk"),
+        reading="The derivatives are at a fixed shelf-life.",
+        relations=lambda: [
+            Relation(outdate_slope(), "<", S.Zero),
+            Relation(slope(_LOSS), "<", S.Zero, Via(lam / mu * outdate_slope())),
+        ],
+        cases=_INSIDE,
+        using=(cite("monotone.outdate"), *_ALONG),
+        depends_on=("eq3", "eq28"),
+    ),
+    Claim(
+        id="mean-age-monotone.sojourn",
+        title="The mean time on the shelf, outdates included, rises strictly with the threshold",
+        relations=lambda: [Relation(sojourn_slope(), ">", S.Zero, _SOJOURN_RISES)],
+        cases=_INSIDE,
+        using=(cite("monotone.outdate"), *_ALONG),
     ),
     Claim(
         id="mean-age-monotone",
         title="The mean age of the transfused units rises strictly with the threshold, for all rates",
         statement=r"\frac{d E[A^T]}{dT} > 0",
-        reading="The age is not rounded to days. E[S] = (1 - q) E[A] + q gamma is the mean time on the shelf, and "
-        "the other letters are those of monotone.",
+        reading="The age is not rounded to days. The mean time on the shelf is E[S] = (1 - q) E[A] + q gamma.",
         positive=lambda: [slope(_AGE)],
-        cases=BELOW_GAMMA,
-        proof=_age_rises,
-        appeals="the mean value theorem; the final value theorem, for a monotone function; a mean of ages below "
-        f"gamma is below gamma; {_LAPLACE}",
+        by=Via((sojourn_slope() - (gamma - _AGE) * outdate_slope()) / (1 - _OUTDATE)),
+        cases=_INSIDE,
+        using=(cite("mean-age-monotone.sojourn"), cite("monotone.outdate"), *_ALONG),
         depends_on=("monotone", "threshold-mean-age"),
     ),
     Claim(

@@ -1,9 +1,8 @@
 """The closed form in the time domain, the duality of supply and demand, and the moments."""
 
-from collections.abc import Iterator
 from typing import Any
 
-from sympy import Eq, Expr, Limit, Piecewise, S, Sum, Symbol, exp, oo, true
+from sympy import Derivative, Eq, Expr, Integral, Limit, Min, Piecewise, S, Sum, Symbol, exp, oo
 
 from derivations import measures, moments
 from derivations.calculus.named import named, unfold
@@ -11,27 +10,36 @@ from derivations.calculus.typesetting import as_latex
 from derivations.stage2 import closed_form
 from derivations.stage2.closed_form import in_busy_period, transform_in_busy_period
 from derivations.stage2.time_domain import (
-    forward_equation,
     free_walk,
-    in_theta_derivative,
+    poisson,
     stage2_cdf,
     stage2_integral,
     stage2_partial_mean,
     stage2_pdf,
     walk_mass,
-    walk_transform,
     walk_weights,
 )
 from derivations.symbols import UNBALANCED
-from proofs_check.claims import EQUAL_RATES, GENERAL, Case, Claim, Goal, cite, section
-from proofs_check.paper.notation import BELOW_GAMMA, BY_ROOTS, SHORTAGE, F, T, gamma, k, l1, lam, mu, q1, theta, x
+from proofs_check.claims import EQUAL_RATES, GENERAL, Claim, cite, section
+from proofs_check.kernel.rules.calculus import SameTransforms, TermByTerm
+from proofs_check.paper.notation import BELOW_GAMMA, SHORTAGE, F, T, gamma, k, l1, lam, mu, q1, theta, x
 
-_b = closed_form.B
-_life = Symbol("T", nonnegative=True)
+LIFE = Symbol("T", nonnegative=True)
 """A threshold that may be 0, which is LIFO."""
-_BOUNDED = Case("B < 1 < mu / (lam B), by time-domain.decay", {_b < 1: true, lam * _b < mu: true})
+
+IN_TIME = tuple(cite(f"time-domain.{id}") for id in ("walk", "argument", "busy-slope", "forward"))
+"""What the kernel needs to know of the walk's masses, to transform a series of them and to differentiate it."""
+
+_B = closed_form.busy_period()
+_CLOSED_FORM = _B * exp(-lam * LIFE * (1 - _B))
 _scale = mu / lam * exp((mu - lam) * T)
 _drift, _growth = lam - mu, exp((lam - mu) * T)
+
+
+def towards_zero(small: Symbol) -> Expr:
+    """A theta that tends to 0 with this number, and at which the busy-period transform is rational in it."""
+    B = Min(1, mu / lam) / (1 + small)
+    return (1 - B) * (mu - lam * B) / B
 
 
 def _exchanged(expression: Expr) -> Expr:
@@ -48,15 +56,9 @@ def _cdf_transform() -> Expr:
     return transform_in_busy_period() / in_busy_period(theta)
 
 
-def _walk(printed: Expr) -> Iterator[Goal]:
-    right, left = free_walk()
-    yield Goal("the forward equation to the right of 0", forward_equation(right, k + 1))
-    yield Goal("the forward equation to the left of 0", forward_equation(left, -k - 1))
-    yield Goal("the two halves at 0", right(0) - left(0))
-    yield Goal(
-        "the forward equation at 0", forward_equation(lambda place: (right if place >= 0 else left)(place), 0) - 1
-    )
-    yield Goal("the average over the Poisson start", printed - walk_transform(k))
+def _exchanged_outdate() -> Expr:
+    explicit = unfold(measures.outdate(T), keep=[walk_mass])
+    return _exchanged(explicit).replace(walk_mass, lambda x, k, _: exchanged_mass(x, k))
 
 
 def _outward_ratios() -> tuple[Expr, Expr]:
@@ -64,25 +66,21 @@ def _outward_ratios() -> tuple[Expr, Expr]:
     return right(1) / right(0), left(-1) / left(0)
 
 
-def sums_back(label: str, series: Any, transform: Expr) -> Goal:
-    """A series in the walk's masses, transformed term by term, is the transform that it was derived from."""
-    termwise = series(x, T).definition().replace(walk_mass, lambda _, place, __: walk_transform(place))
-    return Goal(f"the transform of the series for {label}", termwise - transform, case=_BOUNDED)
+def _path(x: Symbol, start: Expr, donations: Expr) -> Expr:
+    """The discounted chance that the walk starts so far down, and is at k after so many more donations."""
+    demands = k + start + donations
+    return exp(-theta * x) * poisson(start, lam * LIFE) * poisson(donations, lam * x) * poisson(demands, mu * x)
 
 
-def _weights_sum_back(printed: Expr) -> Iterator[Goal]:
-    density, argument = transform_in_busy_period(), in_busy_period(theta)
-    yield sums_back("the cdf", stage2_cdf, printed)
-    yield sums_back("the density", stage2_pdf, density)
-    yield sums_back("the integral", stage2_integral, density / argument**2)
-    yield sums_back("the partial mean", stage2_partial_mean, -in_theta_derivative(density) / argument)
-
-
-def _by_parts(printed: Expr) -> Iterator[Goal]:
-    cdf, argument = _cdf_transform(), in_busy_period(theta)
-    transforms = {x * stage2_cdf(x, _life): -in_theta_derivative(cdf), stage2_integral(x, _life): cdf / argument}
-    difference = printed.subs(transforms) + in_theta_derivative(transform_in_busy_period()) / argument
-    yield Goal("the difference of the transforms", difference.xreplace({T: _life}))
+def _slope(id: str, title: str, function: Expr, slope: Expr) -> Claim:
+    return Claim(
+        id=f"time-domain.{id}",
+        title=title,
+        derived=Derivative(function, x),
+        printed=slope,
+        by=SameTransforms(x, power=1),
+        using=IN_TIME,
+    )
 
 
 def _moment(name: Any, general: Expr, balanced: Expr | None = None) -> Claim:
@@ -93,7 +91,7 @@ def _moment(name: Any, general: Expr, balanced: Expr | None = None) -> Claim:
         assumptions="Finite exactly when lam < mu." if balanced is None else "Finite for all rates.",
         printed=general if balanced is None else Piecewise((balanced, Eq(lam, mu)), (general, True)),
         derived=name(),
-        appeals="the cumulants are the derivatives of the transform's logarithm at 0",
+        reading="The left side is the formula that is derived from the transform's logarithm at theta = 0.",
         regimes=(SHORTAGE,) if balanced is None else Claim.regimes,
         depends_on=("closed-form",) if balanced is None else ("prop3", "prop4"),
     )
@@ -104,42 +102,54 @@ CLAIMS = section(
     Claim(
         id="time-domain",
         title="The cdf of the sojourn in Stage 2 is a sum of two Poisson tails",
-        statement=r"P(\tilde{S}_2 \le x)",
-        reading="D(x) is P(mu x) - P(lam (x + T)) for independent Poisson variables, and the tilde has the rates "
-        "exchanged.",
+        reading="F is the function whose transform is the closed form over theta, by time-domain.series. D(x) is "
+        "P(mu x) - P(lam (x + T)) for independent Poisson variables, and the tilde has the rates exchanged.",
         printed=Sum(walk_mass(x, k, T), (k, 1, oo)) + _scale * Sum(exchanged_mass(x, k), (k, 2, oo)),
         derived=stage2_cdf(x, T),
         using=(cite("time-domain.exchange"),),
         depends_on=("closed-form", "time-domain.series"),
-        appeals="a continuous function is determined by its Laplace transform",
     ),
     Claim(
         id="time-domain.series",
-        title="The series in the walk's masses invert the closed form, with B for the busy-period transform",
-        statement=r"\int_0^\infty e^{-\theta x} F_T(x)\,dx",
-        printed=_b**2 * exp(-lam * T * (1 - _b)) / ((1 - _b) * (mu - lam * _b)),
-        derived=_cdf_transform,
-        proof=_weights_sum_back,
-        depends_on=("time-domain.walk",),
-        appeals="an absolutely convergent series may be transformed term by term",
+        title="The series in the walk's masses has the closed form over theta for its transform",
+        printed=_CLOSED_FORM / theta,
+        derived=Integral(exp(-theta * x) * stage2_cdf(x, LIFE), (x, 0, oo)),
+        using=IN_TIME[:2],
     ),
     Claim(
         id="time-domain.walk",
-        title="The transform of the walk's masses, with B for the busy-period transform",
-        statement=r"\int_0^\infty e^{-\theta x} P(D(x) = k)\,dx",
-        printed=_b ** (k + 1) * exp(-lam * T * (1 - _b)) / (mu - lam * _b**2),
-        derived=lambda: walk_transform(k),
-        proof=_walk,
+        title="The transform of the walk's masses",
+        printed=_B**k * _CLOSED_FORM / (mu - lam * _B**2),
+        derived=Integral(exp(-theta * x) * walk_mass(x, k, LIFE), (x, 0, oo)),
+        by=TermByTerm(_path),
         depends_on=("time-domain.decay",),
-        appeals="Kolmogorov's forward equations have one bounded solution",
     ),
+    Claim(
+        id="time-domain.argument",
+        title="The argument of the transform is rational in the busy-period transform",
+        printed=(1 - _B) * (mu - lam * _B) / _B,
+        derived=theta,
+    ),
+    Claim(
+        id="time-domain.busy-slope",
+        title="So is the derivative of the busy-period transform",
+        printed=-(_B**2) / (mu - lam * _B**2),
+        derived=Derivative(_B, theta),
+    ),
+    Claim(
+        id="time-domain.forward",
+        title="The derivative of the walk's masses in time",
+        printed=(k / x - lam - mu) * walk_mass(x, k, LIFE) + lam * (2 + LIFE / x) * walk_mass(x, k + 1, LIFE),
+        derived=Derivative(walk_mass(x, k, LIFE), x),
+    ),
+    _slope("density", "The density is the derivative of the cdf", stage2_cdf(x, LIFE), stage2_pdf(x, LIFE)),
+    _slope("integral", "The cdf is the derivative of its integral", stage2_integral(x, LIFE), stage2_cdf(x, LIFE)),
+    _slope("moment", "The derivative of the partial mean", stage2_partial_mean(x, LIFE), x * stage2_pdf(x, LIFE)),
     Claim(
         id="time-domain.decay",
         title="The walk's transformed masses decay on both sides of 0",
-        statement=r"0 < \hat{B}(\theta) < 1 < \frac{\mu}{\lambda \hat{B}(\theta)}",
-        positive=lambda: [1 - ratio.subs(_b, closed_form.busy_period()) for ratio in _outward_ratios()],
-        cases=BY_ROOTS,
-        depends_on=("roots-order", "closed-form.bounds"),
+        positive=lambda: [1 - ratio.subs(closed_form.B, _B) for ratio in _outward_ratios()],
+        depends_on=("closed-form.bounds",),
     ),
     Claim(
         id="time-domain.exchange",
@@ -150,20 +160,23 @@ CLAIMS = section(
     Claim(
         id="time-domain.by-parts",
         title="The partial mean, by parts",
-        printed=x * stage2_cdf(x, _life) - stage2_integral(x, _life),
-        derived=stage2_partial_mean(x, _life),
-        proof=_by_parts,
-        appeals="a continuous function is determined by its Laplace transform, and x f(x) has minus its derivative",
+        printed=x * stage2_cdf(x, LIFE) - stage2_integral(x, LIFE),
+        derived=stage2_partial_mean(x, LIFE),
+        by=SameTransforms(x),
+        using=IN_TIME[:3],
         depends_on=("time-domain.series",),
     ),
     Claim(
         id="duality",
         title="The loss probability is the outdate probability with the rates exchanged",
-        statement=r"\ell^T(\lambda, \mu) = q^T(\mu, \lambda)",
-        reading="Exchanging the rates divides the cdf by c (duality.cdf), and turns q_1 into l_1 (duality.stage1).",
+        statement=r"q^T(\mu, \lambda)",
+        reading="The middle form is the loss probability. Exchanging the rates divides the cdf by c (duality.cdf), "
+        "and turns q_1 into l_1 (duality.stage1).",
+        chain=(measures.loss(T),),
         printed=l1 * (1 - F(gamma - T) / _scale),
-        derived=measures.loss(T),
+        derived=_exchanged_outdate,
         cases=BELOW_GAMMA,
+        using=(cite("time-domain.exchange"),),
         depends_on=("eq3", "eq28", "duality.cdf", "duality.stage1"),
     ),
     Claim(
@@ -203,12 +216,10 @@ CLAIMS = section(
     _moment(moments.stage2_variance, (lam + mu + 2 * lam * mu * T) / (mu - lam) ** 3),
     Claim(
         id="moments.infinite",
-        title="At equal rates the sojourn's mean is infinite",
-        reading="If lam > mu, the sojourn itself may be infinite: see stage2-mass.",
-        statement=r"1 / E[\tilde{S}_2]",
+        title="At equal rates the sojourn's transform has an infinite slope at 0",
+        reading="That slope is minus the mean. If lam > mu, the sojourn itself may be infinite: see stage2-mass.",
         printed=S.Zero,
-        derived=lambda: Limit(-1 / in_theta_derivative(transform_in_busy_period()), _b, 1, "-"),
-        appeals="a mean is minus the limit of the transform's derivative at theta = 0, which is B = 1",
+        derived=Limit(-1 / Derivative(closed_form.stage2_transform(), theta), theta, 0),
         regimes=(EQUAL_RATES,),
         depends_on=("closed-form", "stage2-mass"),
     ),

@@ -10,9 +10,8 @@ from typing import Annotated, Any
 
 import typer
 
-from numeric.errors import InputError, PrecisionError
+from numeric.errors import InputError, InputWarning, PrecisionError
 from numeric.files.atomic import protecting
-from numeric.files.text import InputWarning
 from proofs_check.cli import auditing, files, formal, numbers, pictures, research, simulation
 
 __all__ = ["main"]

@@ -21,8 +21,8 @@ from derivations.symbols import UNBALANCED, T, lam, mu, theta, x
 from numeric.arithmetic.inputs import exact_complex
 from numeric.arithmetic.precision import bits_for, working
 from numeric.evaluation.point import Point, Value
-from numeric.laplace.evaluators import modified_value
 from numeric.reference.points import number
+from numeric.transforms.evaluators import modified_value
 from proofs_check.paper import eq11_17_first_passage, eq51_62_theorem_proofs
 from proofs_check.paper.notation import alpha1, alpha2
 

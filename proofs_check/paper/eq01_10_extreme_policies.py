@@ -1,11 +1,8 @@
 """Sections 2 and 3: the model, LIFO and FIFO."""
 
-from collections.abc import Callable
-
-from sympy import Derivative, Eq, Expr, Integral, Limit, Ne, Piecewise, S, Symbol, exp, solve, sqrt
+from sympy import Derivative, Eq, Expr, Integral, Limit, Min, Ne, Piecewise, S, Subs, Symbol, exp, oo, solve, sqrt
 
 from derivations import measures
-from derivations.calculus.analysis import antiderivative, integral, tidy
 from derivations.calculus.named import unfold
 from derivations.stage1.fifo import (
     fifo_age_cdf,
@@ -13,12 +10,12 @@ from derivations.stage1.fifo import (
     fifo_mean_age,
     fifo_outdate,
     outdating_density,
-    stationary,
-    upcrossings,
 )
 from derivations.stage2 import closed_form
+from derivations.stage2.time_domain import stage2_pdf
 from derivations.symbols import BALANCED
 from proofs_check.claims import ALWAYS, EQUAL_RATES, Case, Claim, Erratum, cite, definition, section
+from proofs_check.kernel.rules.comparison import BySignOf
 from proofs_check.paper.assumptions import assumption
 from proofs_check.paper.notation import (
     ON_EITHER_SIDE_OF_GAMMA,
@@ -38,8 +35,6 @@ from proofs_check.paper.notation import (
     x,
 )
 from proofs_check.results.verdicts import Severity
-
-INTEGRATION = "integration by parts, by which derivations/calculus/analysis.py integrates an exponential polynomial"
 
 decay = exp(-(lam - mu) * gamma)
 
@@ -72,31 +67,17 @@ def two_sided_limit(
     )
 
 
-def _density_above_threshold() -> Expr:
-    """The initial value theorem: theta is infinite at B = 0."""
-    return q1 * tidy(closed_form.in_busy_period(theta) * closed_form.transform_in_busy_period()).subs(closed_form.B, 0)
-
-
-def _by_rates(of_demand: Callable[[Expr], Expr]) -> Expr:
-    return Piecewise((of_demand(lam), Eq(lam, mu)), (of_demand(mu), True))
-
-
-def _total_mass(demand: Expr) -> Expr:
-    below, above = stationary(demand)
-    return integral(below, x, 0, gamma) - antiderivative(above, x).subs(x, gamma)
-
-
 def _growth(measure: Expr) -> Expr:
     """The derivative along a ray of fixed lam / mu, times mu."""
-    explicit = unfold(measure)
-    return lam * explicit.diff(lam) + mu * explicit.diff(mu)
+    ray = {lam: _scale * lam, mu: _scale * mu}
+    return Subs(Derivative(unfold(measure).xreplace(ray), _scale), _scale, 1)
 
 
+_scale = Symbol("s", positive=True)
 _y = Symbol("y", positive=True)
 _SHAPE = (EQ7.args[0].expr / f0).xreplace({x: _y})
 """The printed density below gamma, without the factor that cancels from a ratio."""
-_EVERY_RATIO = (SURPLUS, SHORTAGE, EQUAL_RATES)
-_ALONG_A_RAY = "At a fixed ratio, mu d/dmu is lam times the partial derivative in lam, plus mu times that in mu."
+_ALONG_A_RAY = "At a fixed ratio, mu d/dmu is the derivative at s = 1 when both rates are multiplied by s."
 _UNEQUAL = (SURPLUS, SHORTAGE)
 _FROM_BUSY_PERIOD = "We define LIFO's measures from the truncated busy period, by (1) and (2), as the paper does."
 
@@ -113,9 +94,9 @@ CLAIMS = (
             "If the words mean only that the law has a density below gamma, and so no other mass, they are true.",
             printed=mu * q1,
             corrected=mu * q1 * exp(-lam * T),
-            derived=_density_above_threshold,
-            appeals="the initial value theorem",
-            depends_on=("sojourn-density.left", "closed-form"),
+            derived=q1 * Limit(stage2_pdf(x, T), x, 0),
+            using=(cite("time-domain.walk"),),
+            depends_on=("sojourn-density.left", "closed-form", "time-domain.density"),
             erratum=Erratum(
                 Severity.STATEMENT,
                 "Under a threshold policy the density drops at age T by the factor exp(-lam T). The law below gamma "
@@ -152,7 +133,7 @@ CLAIMS = (
             title="By (3), fewer outdates are fewer losses",
             words="Section 2, after (3): to minimise the outdate probability is to minimise the loss probability.",
             statement=r"\frac{d \ell}{d q} > 0",
-            positive=lambda: [solve(lam * (1 - x) - mu * (1 - gap), gap)[0].diff(x)],
+            positive=lambda: [Derivative(solve(lam * (1 - x) - mu * (1 - gap), gap)[0], x)],
             cases=(Case("all rates"),),
             depends_on=("eq3",),
         ),
@@ -179,17 +160,17 @@ CLAIMS = (
         Claim(
             id="lifo-transform",
             title="Transform of the busy period's cdf",
-            appeals="the transform of a cdf is that of its law, over theta",
-            statement=r"\int_0^\infty e^{-\theta x} B(x)\,dx",
+            chain=(closed_form.busy_period() / theta,),
             printed=2 * mu / (theta * (lam + mu + theta + sqrt((lam + mu + theta) ** 2 - 4 * lam * mu))),
-            derived=closed_form.busy_period() / theta,
+            derived=Integral(exp(-theta * x) * B(x), (x, 0, oo)),
+            using=(cite("time-domain.series"),),
             depends_on=("lifo-sojourn",),
         ),
         Claim(
             id="lifo-mass",
             title="The busy period is improper when supply exceeds demand",
-            appeals="a law's mass is its transform's limit at theta = 0",
-            statement=r"P(\tilde{S}^L < \infty)",
+            reading="The chance that it is finite is read as the limit of its transform at theta = 0.",
+            statement=r"\lim_{\theta \to 0} E[e^{-\theta \tilde{S}^L}]",
             printed=mu / lam,
             derived=Limit(closed_form.busy_period(), theta, 0),
             regimes=(SURPLUS,),
@@ -265,26 +246,18 @@ CLAIMS = (
             id="eq7.balance",
             in_paper=False,
             title="The derived density balances the crossings of each level",
-            appeals=INTEGRATION,
-            statement=r"f(0)e^{-\lambda x} + \mu \int_0^{\min(x,\gamma)} f(y) e^{-\lambda(x-y)} dy",
             printed=outdating_density(x),
-            derived=lambda: _by_rates(
-                lambda demand: Piecewise(
-                    (upcrossings(stationary(demand)[0], x, demand), x < gamma),
-                    (upcrossings(stationary(demand)[0], gamma, demand), True),
-                )
-            ),
+            derived=f0 * exp(-lam * x)
+            + mu * Integral(outdating_density(_y) * exp(-lam * (x - _y)), (_y, 0, Min(x, gamma))),
             cases=ON_EITHER_SIDE_OF_GAMMA,
         ),
         Claim(
             id="eq7.mass",
             in_paper=False,
             title="The density of W has mass 1",
-            appeals=INTEGRATION,
             by_definition="The derived density is divided by its mass. That it is the printed one is eq7.",
-            statement=r"\int_0^\infty f(x)\,dx",
             printed=S.One,
-            derived=lambda: _by_rates(_total_mass),
+            derived=Integral(outdating_density(x), (x, 0, oo)),
         ),
         two_sided_limit("eq7", "f(x)", EQ7_F0, after=exp(-(lam - mu) * x)),
         Claim(id="prop2", title="Proposition 2: the FIFO measures", parts=("eq8", "eq9", "eq10")),
@@ -346,7 +319,7 @@ CLAIMS = (
             reading=_ALONG_A_RAY,
             statement=r"\frac{d q^F}{d\mu} < 0, \quad \frac{d \ell^F}{d\mu} < 0",
             positive=lambda: [-_growth(fifo_outdate(gamma)), -_growth(fifo_loss(gamma))],
-            cases=_EVERY_RATIO,
+            by=BySignOf(lam - mu),
             depends_on=("eq8", "eq3.fifo"),
         ),
         Claim(

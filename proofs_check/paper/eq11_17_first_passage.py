@@ -1,19 +1,15 @@
 """Section 4, first half: the first-passage transforms and Lemma 1."""
 
-from dataclasses import replace
+from sympy import Derivative, Eq, Expr, Integral, Ne, Piecewise, S, Symbol, exp, sqrt
 
-from sympy import Eq, Expr, Ne, Piecewise, S, exp, sqrt
-
-from derivations.calculus.analysis import integral, limit
-from derivations.calculus.named import unfold
-from derivations.stage1.first_passage import balanced_delta, cycle_empties, cycle_outdates, generator
-from derivations.symbols import BALANCED, UNBALANCED
-from proofs_check.claims import EQUAL_RATES, Claim, Erratum, Goal, definition, section
+from derivations.stage1.first_passage import balanced_delta, cycle_empties, cycle_outdates, jump_density
+from proofs_check.claims import EQUAL_RATES, Case, Claim, Erratum, Relation, definition, section
 from proofs_check.paper.assumptions import assumption
-from proofs_check.paper.eq01_10_extreme_policies import INTEGRATION, two_sided_limit
-from proofs_check.paper.notation import UP_TO_T, T, alpha1, alpha2, g, g_hat, h, h_hat, lam, mu, p, theta, x
+from proofs_check.paper.eq01_10_extreme_policies import two_sided_limit
+from proofs_check.paper.notation import UP_TO_T, T, alpha1, alpha2, g, g_hat, gap, h, h_hat, lam, mu, p, theta, x
 from proofs_check.results.verdicts import Severity
 
+_y = Symbol("y", positive=True)
 _root = sqrt((lam + mu + theta) ** 2 - 4 * lam * mu)
 _first, _second = (lam + alpha1) * exp(-alpha2 * T), (lam + alpha2) * exp(-alpha1 * T)
 _top_of_14 = (exp(-alpha2 * x) - exp(-alpha1 * x)) * (lam + alpha1) * (lam + alpha2)
@@ -39,37 +35,19 @@ EQ17 = Piecewise(
 _LEFT_TO_THE_READER = "The proof of Lemma 1, last sentence: computing the integrals gives the results."
 
 
-def _by_hopital(id: str, name: str, formula: Expr) -> Claim:
-    """The derivations take the limit here, and Coq proves it as well."""
-    return replace(
-        two_sided_limit(id, name, formula),
-        derived=lambda: limit(unfold(formula, UNBALANCED), mu, lam),
-        appeals="l'Hopital's rule for analytic functions",
-    )
-
-
 def _solves_generator(id: str, passage: Expr, at_zero: int) -> Claim:
     """Put the derived solution back into the whole integro-differential equation and its condition at 0."""
-
-    def applied() -> Expr:
-        balanced, general = (
-            generator(unfold(passage, given), 1 - at_zero, mu.xreplace(given)) for given in (BALANCED, UNBALANCED)
-        )
-        return Piecewise((balanced, Eq(lam, mu)), (general, True))
-
+    inside, above = passage.xreplace({x: _y}), 1 - at_zero
+    after_jump = Integral(inside * jump_density(_y - x), (_y, x, T)) + above * exp(-lam * (T - x))
     return Claim(
         id=f"{id}.generator",
         in_paper=False,
-        title=f"The derived form of {id} solves the equation of W's generator",
-        statement=r"-f'(x) + \mu \int_0^\infty (f(x+y) - f(x)) \lambda e^{-\lambda y} dy",
+        title=f"The derived form of {id} solves the equation of W's generator, and has the right value at 0",
+        reading=f"Above T the function is {above}.",
         printed=passage.args[1] * passage,
-        derived=applied,
-        appeals=INTEGRATION,
-        proof=lambda printed: [
-            Goal("the equation", printed - applied()),
-            Goal("the boundary value at 0", passage.subs(x, 0) - at_zero),
-        ],
-        cases=UP_TO_T,
+        derived=-Derivative(passage, x) + mu * (after_jump - passage),
+        relations=lambda: [Relation(passage.xreplace({x: S.Zero}), "=", S(at_zero))],
+        cases=(Case("0 < x < T", {T: x + gap}),),
     )
 
 
@@ -159,7 +137,7 @@ CLAIMS = section(
         derived=g_hat,
         depends_on=("eq13", "eq15"),
     ),
-    _by_hopital("lemma1.g", r"\hat{g}(\theta)", LEMMA1_G),
+    two_sided_limit("lemma1.g", r"\hat{g}(\theta)", LEMMA1_G),
     Claim(
         id="lemma1.h",
         title="Transform of a cycle that empties Stage 1",
@@ -168,7 +146,7 @@ CLAIMS = section(
         derived=h_hat,
         depends_on=("eq12", "first-passage", "eq14.generator", "eq16"),
     ),
-    _by_hopital("lemma1.h", r"\hat{h}(\theta)", LEMMA1_H),
+    two_sided_limit("lemma1.h", r"\hat{h}(\theta)", LEMMA1_H),
     Claim(
         id="lemma1.delta",
         title="The root at equal rates",
@@ -185,25 +163,23 @@ CLAIMS = section(
         derived=p,
         depends_on=("eq16",),
     ),
-    _by_hopital("eq17", "p", EQ17),
+    two_sided_limit("eq17", "p", EQ17),
     Claim(
         id="lemma1.integral-g",
         title="The integral that the proof leaves to the reader, of the printed (13)",
-        appeals=INTEGRATION,
         words=_LEFT_TO_THE_READER,
         statement=r"\int_0^T \hat{g}_x(\theta) \lambda e^{-\lambda x} dx",
         printed=(1 - p) * g_hat,
-        derived=lambda: integral(EQ13 * lam * exp(-lam * x), x, 0, T),
+        derived=Integral(EQ13 * lam * exp(-lam * x), (x, 0, T)),
         depends_on=("eq13",),
     ),
     Claim(
         id="lemma1.integral-h",
         title="The other integral, which needs the corrected (14)",
-        appeals=INTEGRATION,
         words=_LEFT_TO_THE_READER,
         statement=r"\int_0^T \hat{h}_x(\theta) \lambda e^{-\lambda x} dx + e^{-\lambda T}",
         printed=p * h_hat,
-        derived=lambda: integral(EQ14_CORRECTED * lam * exp(-lam * x), x, 0, T) + exp(-lam * T),
+        derived=Integral(EQ14_CORRECTED * lam * exp(-lam * x), (x, 0, T)) + exp(-lam * T),
         depends_on=("eq14",),
     ),
     Claim(

@@ -79,8 +79,8 @@ CLAIMS = (
         Claim(
             id="stage2-mass",
             title="The mass of the improper sojourn, which the paper states without proof",
-            appeals="a law's mass is its transform's limit at theta = 0",
-            statement=r"P(\tilde{S}_2 < \infty)",
+            reading="The chance that the sojourn is finite is read as the limit of its transform at theta = 0.",
+            statement=r"\lim_{\theta \to 0} E[e^{-\theta \tilde{S}_2}]",
             printed=mu * l1 / (lam * q1),
             derived=Limit(stage2_transform(), theta, 0),
             regimes=(SURPLUS,),

@@ -1,45 +1,49 @@
 """Appendix A: the proofs of Theorems 1 and 2."""
 
-from sympy import Sum, Symbol
+from sympy import Expr, Min, Mul, Or, Piecewise, S, Sum, Symbol, exp, oo, symbols
+from sympy.logic.boolalg import Boolean
 
-from proofs_check.claims import Claim, Erratum, section
+from derivations.stage2.closed_form import busy_period, stage2_transform
+from derivations.stage2.modified import modified_transform, remaining
+from proofs_check.claims import Claim, Erratum, Relation, section
+from proofs_check.kernel.rules.recursions import Contraction
 from proofs_check.paper.assumptions import assumption
-from proofs_check.paper.notation import BY_ROOTS, iz, k
-from proofs_check.provers.order import for_every_ordering
+from proofs_check.paper.notation import T, gamma, iz, k, r_hat, theta, x
 from proofs_check.results.verdicts import Severity
 
 _sigma = Symbol("sigma", integer=True, positive=True)
 
+# On one path: the sojourn with no shelf-life, the end of the k-th busy period, and what is left of the shelf-life.
+_S, _U, _L = symbols("S U_k L", positive=True)
+_LETTERS = "S is the sojourn in Stage 2 with no shelf-life."
+_WITH_REST = f"{_LETTERS} L is gamma - T."
 
-def _modified(sojourn: int, end: int) -> int:
-    """(31), as printed."""
-    return sojourn * (sojourn < end) + end * (sojourn >= end)
-
-
-def _events(sojourn: int, end: int, rest: int) -> tuple[bool, bool, bool, bool]:
-    """C_1 to C_4 as printed; the first has the truncated sojourn."""
-    return min(sojourn, rest) <= end, rest <= end < sojourn, end < rest <= sojourn, end < sojourn < rest
+_MODIFIED = Piecewise((_S, _S < _U), (_U, True))
+"""(31)."""
 
 
-def _unchanged(sojourn: int, end: int, rest: int) -> bool:
-    return min(_modified(sojourn, end), rest) == min(sojourn, rest)
+def _one_if(*conditions: Boolean) -> Expr:
+    """The indicator that all of them hold."""
+    return Mul(*(Piecewise((1, condition), (0, True)) for condition in conditions))
+
+
+_C1, _C2 = _one_if(Or(_S <= _U, _L <= _U)), _one_if(_L <= _U, _U < _S)
+_C3, _C4 = _one_if(_U < _L, _L <= _S), _one_if(_U < _S, _S < _L)
+"""The four events as printed. The first has the truncated sojourn, min(S, L) <= U_k."""
+
+_EARLY = _one_if(_MODIFIED <= x) - _one_if(_S <= x)
+_CONTRACTS = Contraction(remaining, lambda nu: busy_period() ** (nu + 1), iz, limit=stage2_transform(), mass=r_hat)
 
 
 CLAIMS = section(
     "Appendix A",
     Claim(
         id="eq41",
-        title="The k-th system's cdf, by whether the unit is issued in time",
-        statement=r"P(\tilde{S}_{2,k} \le x) = \sum_{j=1}^k P(\tilde{S}_2 \le x \mid A_j) P(A_j) + P(U_k \le x "
-        r"\mid \bar{A}_k) P(\bar{A}_k)",
-        reading="The A_j are disjoint, and their union is the event that the sojourn ends before U_k. The "
-        "identity is checked for the events' indicators.",
-        appeals="the law of total probability",
-        check=for_every_ordering(
-            lambda sojourn, end, x: (
-                (_modified(sojourn, end) <= x) == (sojourn <= x and sojourn < end) + (end <= x and sojourn >= end)
-            )
-        ),
+        title="On each path, the k-th system's sojourn is short either by an issue or by an early U_k",
+        words="(41) is the expectation of this, with the first term split by the idle period of issue.",
+        reading=f"{_LETTERS} The A_j are disjoint, and their union is the event that it ends before U_k.",
+        derived=_one_if(_MODIFIED <= x),
+        printed=_one_if(_S <= x, _S < _U) + _one_if(_U <= x, _S >= _U),
         depends_on=("eq31",),
     ),
     Claim(
@@ -48,41 +52,40 @@ CLAIMS = section(
         title="The k-th system differs from the limit only when U_k is early",
         statement=r"0 \le \mathbf{1}_{\{\tilde{S}_{2,k} \le x\}} - \mathbf{1}_{\{\tilde{S}_2 \le x\}} \le "
         r"\mathbf{1}_{\{U_k \le x\}}",
-        check=for_every_ordering(
-            lambda sojourn, end, x: 0 <= (_modified(sojourn, end) <= x) - (sojourn <= x) <= (end <= x)
-        ),
+        reading=_LETTERS,
+        relations=lambda: [Relation(_EARLY, ">=", S.Zero), Relation(_EARLY, "<=", _one_if(_U <= x))],
         depends_on=("eq31",),
     ),
     Claim(
         id="theorem1.transform",
         in_paper=False,
         title="The transforms converge, geometrically",
-        statement=r"0 \le E[e^{-\theta \tilde{S}_{2,k}}] - E[e^{-\theta \tilde{S}_2}] \le \hat{r}(\theta) "
-        r"(\hat{i}(\theta)\hat{z}(\theta))^k \to 0",
-        reading="The sandwich, integrated against theta exp(-theta x), bounds the gap by the transform of U_k. What "
-        "is left to prove is that the transform of an idle and a busy period lies between 0 and 1.",
-        appeals="expectation keeps an inequality; the transform of a sum of independent times is the product of "
-        "theirs; q^k tends to 0 for 0 < q < 1",
-        positive=lambda: [iz, 1 - iz],
-        cases=BY_ROOTS,
-        depends_on=("theorem1.sandwich", "eq30", "tagged-unit", "roots-order", "prop3", "prop4", "prop5"),
+        relations=lambda: [
+            Relation(modified_transform(k), ">=", stage2_transform(), _CONTRACTS),
+            Relation(modified_transform(k), "<=", stage2_transform() + r_hat * iz**k, _CONTRACTS),
+            Relation(iz, ">", S.Zero),
+            Relation(iz, "<", S.One),
+        ],
+        depends_on=("eq30", "tagged-unit", "prop3", "prop4", "prop5"),
     ),
     Claim(
         id="theorem1.cdf",
         in_paper=False,
-        title="The cdfs converge, geometrically",
-        statement=r"0 \le P(\tilde{S}_{2,k} \le x) - P(\tilde{S}_2 \le x) \le P(U_k \le x) \le e^{\theta x} "
-        r"\hat{r}(\theta) (\hat{i}(\theta)\hat{z}(\theta))^k \to 0",
-        reading="The first bounds are the sandwich's expectations, and the last is a multiple of theorem1.transform's.",
-        parts=("theorem1.sandwich", "theorem1.transform"),
-        depends_on=("eq41",),
-        appeals="Markov's inequality, for exp(-theta U_k)",
+        title="On each path, the gap between the two cdfs' events is at most the discount of U_k",
+        statement=r"\mathbf{1}_{\{\tilde{S}_{2,k} \le x\}} - \mathbf{1}_{\{\tilde{S}_2 \le x\}} \le "
+        r"\mathbf{1}_{\{U_k \le x\}} \le e^{\theta (x - U_k)}",
+        reading=f"{_LETTERS} The right side has the mean exp(theta x) r (iz)^k; theorem1.limit takes that step.",
+        relations=lambda: [
+            Relation(_EARLY, "<=", _one_if(_U <= x)),
+            Relation(_one_if(_U <= x), "<=", exp(theta * (x - _U))),
+        ],
+        depends_on=("eq41", "theorem1.sandwich", "theorem1.transform"),
     ),
     assumption(
         "theorem1.limit",
         "The probabilistic step of Theorem 1",
-        "The two systems can be run on one path, on which they differ only if U_k is early. So the bounds on "
-        "each path, whose algebra is proved, bound the difference of the two laws.",
+        "The two systems can be run on one path, and the periods that make up U_k are independent. So the means "
+        "of the bounds on each path, which are proved, bound the difference of the two laws by a multiple of (iz)^k.",
         "modified-cdf stage2-cdf",
         "threshold",
         depends_on=("theorem1.cdf",),
@@ -91,7 +94,8 @@ CLAIMS = section(
         id="theorem2.cover",
         title="The four events cover the sample space",
         statement=r"C_{1,k} \cup C_{2,k} \cup C_{3,k} \cup C_{4,k} = \Omega",
-        check=for_every_ordering(lambda sojourn, end, rest: any(_events(sojourn, end, rest))),
+        reading=_WITH_REST,
+        relations=lambda: [Relation(_C1 + _C2 + _C3 + _C4, ">=", S.One)],
         slips=("C_1 is printed without the tilde on the sojourn, so it contains C_2; the proof holds either way.",),
     ),
     Claim(
@@ -99,9 +103,8 @@ CLAIMS = section(
         title="On the first two events the truncated sojourns agree",
         words="The proof of Theorem 2: on C_1 and C_2, the two truncated sojourns are equal.",
         statement=r"C_{1,k} \cup C_{2,k} \subseteq \{S_{2,k} = S_2\}",
-        check=for_every_ordering(
-            lambda sojourn, end, rest: _unchanged(sojourn, end, rest) or not any(_events(sojourn, end, rest)[:2])
-        ),
+        reading=_WITH_REST,
+        relations=lambda: [Relation((_C1 + _C2) * (Min(_MODIFIED, _L) - Min(_S, _L)), "=", S.Zero)],
         depends_on=("eq32",),
     ),
     Claim(
@@ -109,7 +112,8 @@ CLAIMS = section(
         title="The other two events need an early U_k",
         words="The proof of Theorem 2, second display: the chance of C_3 or C_4 is at most that of an early U_k.",
         statement=r"C_{3,k} \cup C_{4,k} \subseteq \{U_k \le \gamma - T\}",
-        check=for_every_ordering(lambda sojourn, end, rest: end <= rest or not any(_events(sojourn, end, rest)[2:])),
+        reading=_WITH_REST,
+        relations=lambda: [Relation(event, "<=", _one_if(_U <= _L)) for event in (_C3, _C4)],
     ),
     Claim(
         id="theorem2.stopping",
@@ -130,12 +134,11 @@ CLAIMS = section(
     Claim(
         id="theorem2.summable",
         in_paper=False,
-        title="The probabilities of an early U_k are summable",
-        statement=r"\sum_{k=1}^\infty P(U_k \le \gamma - T) \le e^{\theta(\gamma - T)} \hat{r} "
-        r"\frac{\hat{i}\hat{z}}{1 - \hat{i}\hat{z}} < \infty",
-        reading="It sums the bound of theorem1.cdf at x = gamma - T, whose ratio is below 1 by theorem1.transform.",
-        parts=("theorem1.cdf",),
-        appeals="the geometric series",
+        title="The bounds on the probabilities of an early U_k are summable",
+        reading="The k-th term is the mean of the bound of theorem1.cdf, at x = gamma - T.",
+        derived=Sum(exp(theta * (gamma - T)) * r_hat * iz**k, (k, 1, oo)),
+        printed=exp(theta * (gamma - T)) * r_hat * iz / (1 - iz),
+        depends_on=("theorem1.cdf",),
     ),
     assumption(
         "theorem2.limit",

@@ -8,9 +8,9 @@ from sympy import Expr, Sum, binomial, oo
 
 from derivations.stage2.modified import carry, issued
 from proofs_check.claims import Claim, cite, section
+from proofs_check.instances import Instance, equal, on_instances
 from proofs_check.paper.eq30_40_modified_systems import through_cycle
 from proofs_check.paper.notation import (
-    BY_ROOTS,
     PL,
     PM,
     PN,
@@ -44,7 +44,6 @@ from proofs_check.paper.notation import (
     z_hat,
     z_n,
 )
-from proofs_check.provers.evidence import Instance, equal, on_instances
 from proofs_check.results.verdicts import Verdict
 
 C = binomial
@@ -179,8 +178,7 @@ CLAIMS = _PROPOSITION4 + section(
         title="The series of Lemma 4 converge, which its proof takes for granted",
         statement=r"0 < c_2(\theta) < 1",
         positive=lambda: [c2, 1 - c2],
-        cases=BY_ROOTS,
-        depends_on=("eq35", "roots-order"),
+        depends_on=("eq35",),
     ),
     Claim(
         id="lemma4.geometric",

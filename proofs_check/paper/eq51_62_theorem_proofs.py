@@ -3,7 +3,7 @@
 from sympy import Eq, Expr, Piecewise, Sum, oo
 
 from derivations.stage2.modified import modified_transform, on_arrival, remaining, step
-from proofs_check.claims import Claim, Erratum, Goal, cite, section
+from proofs_check.claims import Claim, Erratum, cite, section
 from proofs_check.paper.eq30_40_modified_systems import BY_RECURSION, theorem3, theorem3_terms, through_cycle
 from proofs_check.paper.notation import (
     PL,
@@ -243,10 +243,7 @@ CLAIMS = section(
         reading="The left side is the difference of the two sums that the paper compares.",
         printed=X(k, 1) * to_supply**k,
         derived=_discounted(k) - _discounted(k - 1),
-        proof=lambda printed: [
-            Goal("the difference of the sums, less the last term", _discounted(k) - _discounted(k - 1) - printed),
-            Goal("the last term", printed, ">"),
-        ],
+        positive=lambda: [X(k, 1) * to_supply**k],
         cases=_K,
         depends_on=("eq40", "lemma4", "cycle-bounds"),
     ),

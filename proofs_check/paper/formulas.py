@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import reduce
 from operator import add, mul
 from typing import Any, NamedTuple
 
 import sympy
-from sympy import Dummy, Expr, Pow, Rational, S, oo
+from sympy import Dummy, Expr, Pow, Rational, S, Symbol, oo
 from sympy.printing.str import StrPrinter
 
 from derivations.calculus.named import Named
@@ -80,6 +80,21 @@ def needs(text: str) -> tuple[Need, ...]:
     [1/(lam - mu), log(T)]
     """
     return tuple(dict.fromkeys(_needs(read(text), ())))
+
+
+def with_cancelled(text: str, zeros: Iterable[Symbol] = ()) -> tuple[Expr, tuple[Expr, ...]]:
+    """The formula, and the parts that it needs but SymPy has cancelled. The letters in `zeros` are read as 0.
+
+    >>> with_cancelled("T + 1/(lam - mu) - 1/(lam - mu)")
+    (T, (1/(lam - mu),))
+    """
+    whole, cancelled = _meaning(tree(text), {symbol.name: S.Zero for symbol in zeros}), []
+    for part, ranges in dict.fromkeys(_needs(whole, ())):
+        if not whole.value.has(part := part.func(*part.args)) and part.free_symbols:
+            for limits in reversed(ranges):
+                part = (sympy.Sum if limits[0].is_integer else sympy.Integral)(part, limits)
+            cancelled.append(part)
+    return whole.value, tuple(cancelled)
 
 
 def plain(expression: Expr) -> str:
@@ -206,7 +221,7 @@ def _index(kind: str, name: str, low: Expr, high: Expr) -> Dummy:
 
 def _unused(name: str, bound: Mapping[str, Dummy]) -> str:
     """An index is written with another name than those around it, which its limits may mention."""
-    return _unused(f"{name}_", bound) if name in (index.name for index in bound.values()) else name
+    return _unused(f"{name}_", bound) if name in (str(index).removeprefix("_") for index in bound.values()) else name
 
 
 def _quantities(term: Term) -> set[Named]:

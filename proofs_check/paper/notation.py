@@ -12,6 +12,7 @@ from derivations.stage2 import closed_form, modified, time_domain
 from derivations.stage2.modified import beta, xi
 from derivations.symbols import UNBALANCED, T, d, gamma, i, j, k, l, lam, m, mu, n, nu, omega, theta, w, x
 from proofs_check.claims import Case
+from proofs_check.kernel.rules.restating import Coordinates
 
 __all__ = [
     "A1", "EA1", "ES2", "PL", "PM", "PN", "PS1", "PS2", "B", "F", "T", "X", "Y", "alpha1", "alpha2", "balanced_delta",
@@ -132,6 +133,8 @@ SURPLUS = Case("lam > mu", {**UNBALANCED, lam: mu + gap2})
 SHORTAGE = Case("lam < mu", {**UNBALANCED, mu: lam + gap2})
 
 _r2 = Symbol("r_2", positive=True)
-_AROUND_LAM = {lam: _r2 + gap2, mu: _r2 * (_r2 + gap2 + gap) / (_r2 + gap2), theta: gap * gap2 / (_r2 + gap2)}
-BY_ROOTS = (Case("all rates and theta > 0, through the roots 0 < lam - b < lam < lam + a", _AROUND_LAM),)
-"""Claim `roots-order` shows that this reaches every lam, mu and theta, equal rates included."""
+BY_ROOTS = Coordinates(
+    forms=((lam, _r2 + gap2), (mu, _r2 * (_r2 + gap2 + gap) / (_r2 + gap2)), (theta, gap * gap2 / (_r2 + gap2))),
+    inverse=((_r2, lam + alpha2), (gap, alpha1), (gap2, -alpha2)),
+)
+"""The rates and theta, from the characteristic roots r_2 < r_2 + b + a and from lam = r_2 + b, which lies between."""

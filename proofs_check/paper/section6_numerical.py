@@ -11,10 +11,10 @@ from sympy import Derivative
 from derivations import symbols
 from numeric import BloodBank
 from proofs_check.claims import EQUAL_RATES, Claim, Erratum, definition, section
+from proofs_check.instances import Instance, equal, on_instances
 from proofs_check.paper.notation import SHORTAGE, SURPLUS, l1, q1
 from proofs_check.paper.table_cells import Setting, Status, cells, to_places
 from proofs_check.paper.tables import TABLES
-from proofs_check.provers.evidence import Instance, equal, on_instances
 from proofs_check.results.verdicts import Severity, Verdict
 
 _THRESHOLDS, _RATIOS, _DEMANDS = TABLES[0].thresholds, ("0.98", "1.00", "1.02"), (2, 7, 15)

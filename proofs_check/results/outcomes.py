@@ -18,6 +18,10 @@ BEYOND = (
     "lifo-not-freshest",
     "duality",
     "batch-geometric",
+    "threshold-not-optimal",
+    "freshest",
+    "least-mean-age",
+    "expansion",
 )
 """The main results that the paper does not have."""
 
@@ -62,6 +66,8 @@ class Display:
     """Those of the steps that the claim itself names, or all of them if they are few."""
     marked: tuple[Formula, ...] = ()
     """If there is a correction: the right-hand side and the correction, with the parts that differ marked."""
+    relations: tuple[Formula, ...] = ()
+    """What it states besides its two sides, or in place of them, exactly as the kernel was given it."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -121,7 +127,11 @@ class Outcome:
     @property
     def refutation(self) -> str:
         """The counterexample in words, if there is one."""
-        sides = (self.label, "true") if self.relation == "=" else ("right side", "left side")
+        sides = (self.label, "true") if self.display.printed and self.relation == "=" else ("right side", "left side")
+        if self.words and self.display.printed:
+            sides = ("right side, in our reading,", "left side")
+        elif not self.display.printed and not self.display.relations:
+            sides = (self.label, "true")
         return self.counterexample.told(*sides) if self.counterexample else ""
 
     @property

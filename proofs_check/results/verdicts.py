@@ -2,31 +2,20 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from enum import StrEnum
+
+from proofs_check.kernel.verdicts import Counterexample, Finding, Verdict
+
+__all__ = ["MEANINGS", "SERIOUS", "TIME_LIMIT", "WHOSE", "Counterexample", "Finding", "Origin", "Severity", "Verdict"]
 
 TIME_LIMIT = "120"
 """The seconds after which a claim is undecided."""
 
 
-class Verdict(StrEnum):
-    """In order from the surest; a claim made of parts gets the verdict of its weakest."""
-
-    DEFINITION = "definition"
-    PROVED = "proved"
-    CHECKED = "checked"
-    ASSUMED = "assumed"
-    REFUTED = "refuted"
-    UNDECIDED = "undecided"
-
-    def counted(self, count: int) -> str:
-        return f"{count} {self}{'s' * (self == Verdict.DEFINITION and count != 1)}"
-
-
 MEANINGS = {
-    Verdict.PROVED: "holds for all admissible parameters and indices, by a decision procedure; a numeric test agrees",
+    Verdict.PROVED: "the kernel derived it for its whole domain, and a numeric test agrees",
     Verdict.CHECKED: "holds on a stated finite set",
-    Verdict.REFUTED: "has an exact counterexample, and a correction that was itself checked",
+    Verdict.REFUTED: "proved enclosures at an exact point contradict it, and its correction was itself checked",
     Verdict.ASSUMED: "a probabilistic argument that algebra cannot check; a simulation supports it",
     Verdict.UNDECIDED: "ran out of time, or no method applied; never a pass",
     Verdict.DEFINITION: "only introduces notation",
@@ -60,31 +49,3 @@ class Origin(StrEnum):
 
 
 WHOSE = {Origin.PAPER: "of the paper", Origin.AUDIT: "of our own", Origin.USER: "of yours"}
-
-
-@dataclass(frozen=True)
-class Counterexample:
-    at: dict[str, str]
-    """Exact values."""
-    printed: str
-    derived: str
-
-    def __str__(self) -> str:
-        return self.told("printed", "true")
-
-    def told(self, printed: str, derived: str) -> str:
-        """With these words for the two values."""
-        where = ", ".join(f"{name} = {value}" for name, value in self.at.items())
-        return f"{f'at {where}: ' if where else ''}{printed} {self.printed}, {derived} {self.derived}"
-
-
-@dataclass(frozen=True)
-class Finding:
-    verdict: Verdict
-    method: str
-    evidence: tuple[str, ...] = ()
-    counterexample: Counterexample | None = None
-    conditions: tuple[str, ...] = ()
-    """The side conditions that a proof needed and discharged, such as the convergence of a series."""
-    uses: tuple[str, ...] = ()
-    """The claims that a proof drew on."""

@@ -14,13 +14,14 @@ from typing import Any
 
 from sympy import Eq, Expr, Ne, Piecewise, S, Symbol, preorder_traversal
 
+from derivations import reserve
 from derivations.calculus.named import Named, names_beneath, unfold
 from derivations.calculus.typesetting import as_latex
 from derivations.stage1.first_passage import PASSAGES, alpha1, alpha2, balanced_delta
 from derivations.symbols import BALANCED, UNBALANCED, lam, mu
 from proofs_check.claims import Claim
 from proofs_check.paper.formulas import plain
-from proofs_check.results.outcomes import Display, Formula, Step
+from proofs_check.results.outcomes import RELATIONS, Display, Formula, Step
 from proofs_check.showing.lettering import as_text
 from proofs_check.showing.marks import with_marks
 
@@ -30,7 +31,9 @@ _FEW_STEPS = 5
 
 def display(claim: Claim) -> Display:
     """This costs nothing. Pickling the result typesets all of it."""
-    return Display() if claim.printed is None else _ClaimDisplay(claim)
+    if claim.printed is not None:
+        return _ClaimDisplay(claim)
+    return _RelationsDisplay(claim) if claim.positive or claim.relations else Display()
 
 
 class _OnDemand:
@@ -40,7 +43,7 @@ class _OnDemand:
     """
 
     def __reduce__(self) -> tuple[Any, ...]:
-        plain_data = type(self).__bases__[-1]
+        plain_data = Display if isinstance(self, Display) else Formula
         return plain_data, tuple(getattr(self, field.name) for field in fields(plain_data))
 
     def __eq__(self, other: object) -> bool:
@@ -72,7 +75,20 @@ class _Typeset(_OnDemand, Formula):
         )
 
 
-class _ClaimDisplay(_OnDemand, Display):
+class _RelationsDisplay(_OnDemand, Display):
+    def __init__(self, claim: Claim) -> None:
+        self._claim = claim
+
+    @cached_property
+    def relations(self) -> tuple[Formula, ...]:
+        listed = ((_Typeset(S(each.left)), each.relation, _Typeset(S(each.right))) for each in self._claim.listed())
+        return tuple(
+            Formula(f"{left.text} {sign} {right.text}", f"{left.latex} {RELATIONS[sign]} {right.latex}")
+            for left, sign, right in listed
+        )
+
+
+class _ClaimDisplay(_RelationsDisplay):
     def __init__(self, claim: Claim) -> None:
         self._claim, self._members = claim, [S(member) for member in (*claim.chain, claim.printed)]
 
@@ -135,7 +151,8 @@ def _readable(expression: Expr) -> bool:
 @cache
 def _step(name: Any) -> Step:
     parameters, body = name.generic()
-    letters = {p: Symbol("T" if p.name == "life" else p.name, **p.assumptions0) for p in parameters}
+    life = "R" if name.__module__ == reserve.__name__ else "T"
+    letters = {p: Symbol(life if p.name == "life" else p.name, **p.assumptions0) for p in parameters}
     call, value = _Typeset(name(*letters.values())), _Typeset(body.xreplace(letters))
 
     def equated(right: Formula) -> Formula:
