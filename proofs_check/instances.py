@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from inspect import signature
+from itertools import product
 from typing import Any
 
 from proofs_check.claims import Claim
@@ -42,3 +44,14 @@ def on_instances(scope: str, instances: Callable[[], Iterable[Instance]]) -> Cal
         return Finding(Verdict.CHECKED, "a finite check", (summary,))
 
     return check
+
+
+def for_every_ordering(statement: Callable[..., bool]) -> Callable[[Claim], Finding]:
+    """A check of a statement about n numbers at all of 0 ... n-1, which covers every way in which they are ordered."""
+    names = list(signature(statement).parameters)
+
+    def instances() -> Iterable[Instance]:
+        for values in product(range(len(names)), repeat=len(names)):
+            yield equal(dict(zip(names, values, strict=True)), True, bool(statement(*values)))
+
+    return on_instances(f"Every ordering of {', '.join(names)}:", instances)

@@ -1,1 +1,0 @@
-"""The decision procedures, and the searches for counterexamples."""

@@ -1,1 +1,0 @@
-"""Guesses, which the core checks. A mistake here can lose a proof, and cannot make one."""
