@@ -18,11 +18,14 @@ lint: .venv/has-everything
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
 
-bench: .venv/has-report
+bench: .venv/has-everything
 	$(BIN)/python tests/benchmarks/run.py
 	$(BIN)/python tests/benchmarks/batches.py
 	$(BIN)/python tests/benchmarks/inversion.py
+	$(BIN)/python tests/benchmarks/simulation.py
+	$(BIN)/python tests/benchmarks/reserve.py
 	$(BIN)/python tests/benchmarks/audit.py
 
 # The files that tests keep current.
