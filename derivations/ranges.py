@@ -5,7 +5,7 @@ A formula from `expression` is written out, and so shows no name. It is remember
 
 from collections.abc import Iterable, Iterator
 
-from sympy import Add, Basic, Expr, Mul, Tuple, preorder_traversal
+from sympy import Add, Basic, Expr, Mul, Symbol, Tuple, preorder_traversal
 
 from derivations.calculus.named import Named
 from derivations.stage1.first_passage import hit_zero, upcross
@@ -36,7 +36,9 @@ def model_range(expressions: Iterable[Expr]) -> list[Expr]:
     ([-T + gamma], [])
     """
     together = Tuple(*expressions)
-    quantities = [(expression, {}) for expression in together if expression.has(Named)]
+    quantities: list[tuple[Expr, dict[Symbol, Expr]]] = [
+        (expression, {}) for expression in together if expression.has(Named)
+    ]
     if _WRITTEN_OUT:
         present = set(preorder_traversal(together))
         known = (entries for parts, entries in _WRITTEN_OUT.items() if parts <= present)

@@ -16,7 +16,7 @@ from numeric.errors import InputError
 from proofs_check.kernel.basis.signs import RELATIONS
 from proofs_check.kernel.reading import conditions_of
 from proofs_check.kernel.rules.goals import Rule
-from proofs_check.results.verdicts import Finding, Severity, Verdict
+from proofs_check.verdicts import Finding, Severity, Verdict
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from itertools import product
 from typing import Any
 
 from proofs_check.claims import Claim
-from proofs_check.results.verdicts import Counterexample, Finding, Verdict
+from proofs_check.verdicts import Counterexample, Finding, Verdict
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,7 @@
 """Carry out the geometric, exponential and binomial sums that the derivations meet.
 
 A sum is split into terms `coefficient * ratio**index * kernel`. This is formal: no convergence is checked here.
-That each result is the sum of its series is a claim, which the provers judge.
+That each result is the sum of its series is a claim, which the kernel judges.
 """
 
 from __future__ import annotations

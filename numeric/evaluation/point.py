@@ -295,8 +295,8 @@ def _damping(integrand: Expr, x: Symbol) -> Expr | None:
     """The rate of its factor exp(-rate x), if it also has a series, which is dear to sum far out."""
     if is_enclosed(integrand):
         return None
-    rate = -sum(part.args[0].coeff(x) for part in Mul.make_args(integrand) if isinstance(part, sympy.exp))
-    return rate if sympy.S(rate).is_positive and x not in rate.free_symbols else None
+    rate = -sympy.Add(*(part.args[0].coeff(x) for part in Mul.make_args(integrand) if isinstance(part, sympy.exp)))
+    return rate if rate.is_positive and x not in rate.free_symbols else None
 
 
 def _over_gamma(z: Value) -> Value:

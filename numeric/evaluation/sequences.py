@@ -94,7 +94,7 @@ def damped(function: Callable[[arb], Value], rate: Value) -> Value:
 def _laguerre(count: int, bits: int) -> list[tuple[arb, arb]]:
     """Nodes and weights."""
     L = fmpq_poly([fmpq((-1) ** k * math.comb(count, k), math.factorial(k)) for k in range(count + 1)])
-    nodes = [root.real for root, _ in L.complex_roots()]
+    nodes = [root.real for root, _ in L.complex_roots()]  # type: ignore[misc, has-type]  # Its stub is wrong.
     return [(node, 1 / (node * arb_poly(L.derivative().coeffs())(node) ** 2)) for node in nodes]
 
 

@@ -1,1 +1,1 @@
-"""Running an audit: the catalogue of claims, and their verdicts through the graph."""
+"""Running an audit: the catalogue of claims, their verdicts through the graph, and the outcomes."""

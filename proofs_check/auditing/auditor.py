@@ -15,12 +15,13 @@ from numeric.running.workers import WorkerError, cores, from_both_ends
 from proofs_check.auditing import judging, limiting
 from proofs_check.auditing.catalogue import CLAIMS, catalogue, find, foundations_first
 from proofs_check.auditing.concluding import concluded
+from proofs_check.auditing.outcomes import Audit, Outcome
 from proofs_check.auditing.stating import as_read
 from proofs_check.auditing.variations import REGIMES, Variation
 from proofs_check.claims import Claim
-from proofs_check.results.outcomes import Audit, Display, Outcome
-from proofs_check.results.verdicts import TIME_LIMIT, Finding, Verdict
-from proofs_check.showing.display import display
+from proofs_check.typesetting.display import display
+from proofs_check.typesetting.typeset import Display
+from proofs_check.verdicts import TIME_LIMIT, Finding, Verdict
 
 __all__ = ["REGIMES", "audit", "judge"]
 

@@ -6,10 +6,11 @@ from collections.abc import Collection, Mapping
 from dataclasses import replace
 
 from proofs_check.auditing.catalogue import foundations_first
+from proofs_check.auditing.outcomes import Outcome
 from proofs_check.claims import Claim
 from proofs_check.kernel import judgement
-from proofs_check.results.outcomes import Display, Outcome
-from proofs_check.results.verdicts import Finding, Verdict
+from proofs_check.typesetting.typeset import Display
+from proofs_check.verdicts import Finding, Verdict
 
 _FROM_CLAIM = (
     *("id", "title", "place", "recorded", "statement", "in_paper", "assumptions", "reading", "slips", "parts"),

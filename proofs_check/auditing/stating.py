@@ -124,7 +124,8 @@ def lemmas_for(claim: Claim, statements: tuple[Statement, ...], claims: Mapping[
     A general lemma is withheld from every claim that it rests on, and so are those after it.
     """
     cited = [lemma for citation in claim.using for lemma in _cited(citation, claims[citation.id])]
-    sides = Tuple(*(side for each in (*statements, *cited) for side in (each.left, each.right)))
+    spoken: list[Statement | Lemma] = [*statements, *cited]
+    sides = Tuple(*(side for each in spoken for side in (each.left, each.right)))
     names, general = set(names_beneath(sides)), list[Lemma]()
     for id, solved_for in LEMMAS.items() if names else ():
         if claim.id in foundations_first([id], claims):

@@ -21,7 +21,7 @@ from proofs_check.claims import ALWAYS, Case, Claim, Relation, cite, section
 from proofs_check.instances import Instance, equal, on_instances
 from proofs_check.kernel.rules.recursions import Contraction
 from proofs_check.paper.assumptions import assumption
-from proofs_check.results.verdicts import Verdict
+from proofs_check.verdicts import Verdict
 
 _G, _kappa, _gap = Symbol("G", positive=True), orders.kappa, lam / (lam + theta)
 _rest = Symbol("rest", positive=True)

@@ -17,7 +17,7 @@ from numeric.evaluation.point import Point
 from numeric.transforms.series import series_transform
 from proofs_check.claims import Claim, section
 from proofs_check.instances import Instance, equal, on_instances
-from proofs_check.results.verdicts import Verdict
+from proofs_check.verdicts import Verdict
 
 _SUPPLIES = ("3/2", "2", "5/2")
 _REGIMES = "At mu = 2 and lam = 3/2, 2 and 5/2,"

@@ -16,7 +16,7 @@ from proofs_check.beyond.slots import EPS, LAM, MU, ZONES, Rule, Shelf, issued_b
 from proofs_check.beyond.taylor import Series, expander
 from proofs_check.claims import EQUAL_RATES, GENERAL, Case, Claim, section
 from proofs_check.instances import Instance, on_instances
-from proofs_check.results.verdicts import Verdict
+from proofs_check.verdicts import Verdict
 
 ORDER = 4
 _SPARE_TERMS = 4

@@ -9,7 +9,7 @@ from numeric import BloodBank
 from proofs_check.claims import Claim, section
 from proofs_check.instances import Instance, equal, on_instances
 from proofs_check.paper.assumptions import assumption
-from proofs_check.results.verdicts import Verdict
+from proofs_check.verdicts import Verdict
 
 History = Sequence[tuple[int, str]]
 """The time of each event, and whether it is a donated `u`nit or a `d`emand."""

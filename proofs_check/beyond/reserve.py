@@ -21,7 +21,7 @@ from proofs_check.paper.assumptions import assumption
 from proofs_check.paper.notation import BELOW_GAMMA, at_least, gap, gap2, slack
 from proofs_check.paper.table_cells import Setting, to_places
 from proofs_check.paper.tables import TABLES
-from proofs_check.results.verdicts import Verdict
+from proofs_check.verdicts import Verdict
 
 _SHELVES = {
     "reserve with LIFO, lam = mu": BloodBank(2, 2, 5, "lifo", reserve=1),

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from proofs_check.claims import Claim
-from proofs_check.results.verdicts import Finding
+from proofs_check.verdicts import Finding
 
 TESTS = {
     "expansion": (

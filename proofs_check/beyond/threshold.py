@@ -20,7 +20,7 @@ from proofs_check.kernel.rules.comparison import BySignOf
 from proofs_check.kernel.rules.restating import Via
 from proofs_check.paper.notation import T, gamma, gap, k, lam, mu, q1
 from proofs_check.paper.table_cells import to_places
-from proofs_check.results.verdicts import Verdict
+from proofs_check.verdicts import Verdict
 
 _OUTDATE, _LOSS, _AGE = measures.outdate(T), measures.loss(T), measures.mean_age(T)
 _INSIDE = (Case("0 < T < gamma", {T < gamma: True}),)

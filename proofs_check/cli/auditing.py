@@ -10,7 +10,7 @@ from numeric.errors import InputError, quoted
 from proofs_check.cli.options import ClaimsFile, Json, TimeLimit
 from proofs_check.cli.pictures import Formal, report_writer
 from proofs_check.cli.terminal import print_json, print_table, progress
-from proofs_check.results.verdicts import TIME_LIMIT
+from proofs_check.verdicts import TIME_LIMIT
 
 
 class Regime(StrEnum):

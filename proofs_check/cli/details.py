@@ -8,15 +8,16 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from derivations.calculus.typesetting import as_latex
+from proofs_check.auditing.outcomes import Outcome
 from proofs_check.cli.summaries import print_beneath, print_erratum
 from proofs_check.cli.terminal import print_field
-from proofs_check.results.outcomes import END_MARK, MARK, RELATIONS, Formula, Outcome, Step
-from proofs_check.results.verdicts import Origin
-from proofs_check.showing.lettering import as_text
-from proofs_check.showing.sources import line_of_claim, theorem_of
-from proofs_check.showing.wrapping import wrapped
-from proofs_check.working.moves import Chain, Move
-from proofs_check.working.outline import conclusion, working
+from proofs_check.report.sources import line_of_claim, theorem_of
+from proofs_check.report.working.moves import Chain, Move
+from proofs_check.report.working.outline import conclusion, working
+from proofs_check.typesetting.lettering import as_text
+from proofs_check.typesetting.typeset import END_MARK, MARK, RELATIONS, Formula, Step
+from proofs_check.typesetting.wrapping import wrapped
+from proofs_check.verdicts import Origin
 
 _VALUES = 18
 """The column in which a field's text starts."""

@@ -11,7 +11,7 @@ import numeric
 from numeric.errors import InputError, optional
 from proofs_check.cli.options import Batch, ClaimsFile, Demand, MaxLoss, Output, Risk, ShelfLife, Supply, TimeLimit
 from proofs_check.cli.terminal import progress
-from proofs_check.results.verdicts import TIME_LIMIT
+from proofs_check.verdicts import TIME_LIMIT
 
 Formal = Annotated[bool, Option("--formal", help="Run Coq for the report, and mark the claims that it accepts.")]
 
@@ -23,7 +23,7 @@ def report_writer(path: Path, formal: bool = False) -> Callable[[Any], bool]:
     """
     from numeric.files.atomic import check_writable, replacing
     from proofs_check.formal import missing, verify
-    from proofs_check.showing.sources import theorem_of
+    from proofs_check.report.sources import theorem_of
 
     page = optional("proofs_check.report.page", "report")
     check_writable(path)

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from itertools import groupby
 
+from proofs_check.auditing.outcomes import Audit, Outcome
 from proofs_check.cli.terminal import print_field, print_table
-from proofs_check.results.outcomes import Audit, Outcome
-from proofs_check.results.verdicts import SERIOUS, Verdict
+from proofs_check.verdicts import SERIOUS, Verdict
 
 _FEW = 40
 

@@ -18,7 +18,7 @@ from proofs_check.claims import Claim
 from proofs_check.formal.gallina import Writer, sort
 from proofs_check.formal.statements import IN_COQ, PARAMETERS, Part, parts_of
 from proofs_check.formal.theorems import MODEL, SOURCES, THEOREMS, Theorem, coq_name
-from proofs_check.showing.wrapping import wrapped
+from proofs_check.typesetting.wrapping import wrapped
 
 OPTIONS = ("-Q", ".", "RBC", "-w", "-ambiguous-paths")
 """The warning is Coquelicot's own, and would come once for each file."""

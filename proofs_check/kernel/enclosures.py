@@ -168,7 +168,7 @@ def _diverges(node: Sum | Integral, scope: Scope) -> bool:
     for reciprocal in (of_one_sign, not_small) if whole else (of_one_sign,):
         with suppress(StuckError):
             at_infinity(reciprocal, scope, whole)
-            return low != -oo
+            return bool(low != -oo)
     return False
 
 

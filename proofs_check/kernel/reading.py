@@ -188,8 +188,9 @@ def _as_conditions(domain: Domain, symbols: set[Symbol]) -> tuple[Condition, ...
     if any(not quantity.free_symbols <= symbols for quantity, _ in conditions):
         return None
     for symbol, value in domain.values.items():
-        new, *more = [*(value.free_symbols - symbols), None]
-        if symbol not in symbols or len(more) > 1 or new in used:
+        others = value.free_symbols - symbols
+        new = next(iter(others), None)
+        if symbol not in symbols or len(others) > 1 or new in used:
             return None
         if new is None:
             conditions.append(Condition(symbol - value, ZERO))

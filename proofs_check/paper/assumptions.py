@@ -9,7 +9,7 @@ from typing import Any
 from numeric import BloodBank
 from numeric.simulation.estimates import Estimate, simulate
 from proofs_check.claims import Claim
-from proofs_check.results.verdicts import Finding, Verdict
+from proofs_check.verdicts import Finding, Verdict
 
 SHELVES = {
     "threshold, lam < mu": BloodBank("1.6", 2, 5, 1),

@@ -34,7 +34,7 @@ from proofs_check.paper.notation import (
     theta,
     x,
 )
-from proofs_check.results.verdicts import Severity
+from proofs_check.verdicts import Severity
 
 decay = exp(-(lam - mu) * gamma)
 

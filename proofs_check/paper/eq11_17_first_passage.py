@@ -7,7 +7,7 @@ from proofs_check.claims import EQUAL_RATES, Case, Claim, Erratum, Relation, def
 from proofs_check.paper.assumptions import assumption
 from proofs_check.paper.eq01_10_extreme_policies import two_sided_limit
 from proofs_check.paper.notation import UP_TO_T, T, alpha1, alpha2, g, g_hat, gap, h, h_hat, lam, mu, p, theta, x
-from proofs_check.results.verdicts import Severity
+from proofs_check.verdicts import Severity
 
 _y = Symbol("y", positive=True)
 _root = sqrt((lam + mu + theta) ** 2 - 4 * lam * mu)

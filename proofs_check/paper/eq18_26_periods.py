@@ -32,7 +32,7 @@ from proofs_check.paper.notation import (
     z_hat,
     z_n,
 )
-from proofs_check.results.verdicts import Severity
+from proofs_check.verdicts import Severity
 
 EQ18, EQ19, EQ20 = (1 - p) ** m * p, h_hat * g_hat**m, p * h_hat / (1 - (1 - p) * g_hat)
 EQ21 = Piecewise((h(T, 0), Eq(n, 0)), (g(T, 0) * p * (1 - p) ** (n - 1), n > 0))

@@ -29,7 +29,7 @@ from proofs_check.paper.notation import (
     theta,
     x,
 )
-from proofs_check.results.verdicts import Severity
+from proofs_check.verdicts import Severity
 
 _rest = gamma - T
 _SHARE1, _SHARE2 = (1 - q1) / (1 - qT), q1 * F(_rest) / (1 - qT)

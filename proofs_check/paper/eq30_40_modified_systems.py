@@ -46,7 +46,7 @@ from proofs_check.paper.notation import (
     z_hat,
     z_n,
 )
-from proofs_check.results.verdicts import Severity, Verdict
+from proofs_check.verdicts import Severity, Verdict
 
 
 def through_cycle(summand: Expr) -> Expr:

@@ -9,7 +9,7 @@ from proofs_check.claims import Claim, Erratum, Relation, section
 from proofs_check.kernel.rules.recursions import Contraction
 from proofs_check.paper.assumptions import assumption
 from proofs_check.paper.notation import T, gamma, iz, k, r_hat, theta, x
-from proofs_check.results.verdicts import Severity
+from proofs_check.verdicts import Severity
 
 _sigma = Symbol("sigma", integer=True, positive=True)
 

@@ -44,7 +44,7 @@ from proofs_check.paper.notation import (
     z_hat,
     z_n,
 )
-from proofs_check.results.verdicts import Verdict
+from proofs_check.verdicts import Verdict
 
 C = binomial
 _LEMMA3 = Sum(C(nu + n - l + 1, omega), (l, 0, nu))

@@ -34,7 +34,7 @@ from proofs_check.paper.notation import (
     xi,
     z_n,
 )
-from proofs_check.results.verdicts import Severity
+from proofs_check.verdicts import Severity
 
 _issued = to_demand ** (nu + 1)
 _K = (at_least(k, 1),)

@@ -99,7 +99,7 @@ def with_cancelled(text: str, zeros: Iterable[Symbol] = ()) -> tuple[Expr, tuple
 
 def plain(expression: Expr) -> str:
     """A formula in the words that `parse` reads."""
-    return str(_Plain().doprint(expression))
+    return str(PlainPrinter().doprint(expression))
 
 
 def _needs(term: Term, ranges: tuple[tuple[Dummy, Expr, Expr], ...]) -> Iterator[Need]:
@@ -260,7 +260,7 @@ def _bounded(weight: int) -> int:
     return weight
 
 
-class _Plain(StrPrinter):
+class PlainPrinter(StrPrinter):
     def _print_Dummy(self, symbol: Any) -> str:
         return str(symbol.name)
 

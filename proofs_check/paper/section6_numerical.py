@@ -15,7 +15,7 @@ from proofs_check.instances import Instance, equal, on_instances
 from proofs_check.paper.notation import SHORTAGE, SURPLUS, l1, q1
 from proofs_check.paper.table_cells import Setting, Status, cells, to_places
 from proofs_check.paper.tables import TABLES
-from proofs_check.results.verdicts import Severity, Verdict
+from proofs_check.verdicts import Severity, Verdict
 
 _THRESHOLDS, _RATIOS, _DEMANDS = TABLES[0].thresholds, ("0.98", "1.00", "1.02"), (2, 7, 15)
 _INNER = _THRESHOLDS[1:-1]

@@ -1,1 +1,1 @@
-"""What renders an audit: its formulas, the errata, and the HTML page and plots, which need the `report` extra."""
+"""What explains an audit: the workings, the errata, and the HTML page and plots, which need the `report` extra."""

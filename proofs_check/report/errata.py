@@ -9,9 +9,10 @@ from pathlib import Path
 
 from numeric.files.atomic import replacing
 from proofs_check.auditing.auditor import audit
+from proofs_check.auditing.outcomes import Audit, Outcome
 from proofs_check.paper.table_cells import Cell, Status, differing
-from proofs_check.results.outcomes import RELATIONS, Audit, Outcome
-from proofs_check.results.verdicts import SERIOUS, Severity
+from proofs_check.typesetting.typeset import RELATIONS
+from proofs_check.verdicts import SERIOUS, Severity
 
 
 def markdown(result: Audit) -> str:

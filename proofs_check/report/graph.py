@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from graphlib import TopologicalSorter
 from itertools import groupby
 
-from proofs_check.results.outcomes import Audit, Outcome
+from proofs_check.auditing.outcomes import Audit, Outcome
 
 WIDTH = 900
 _LETTER, _PADDING, _GAP, _LINE, _LAYER = 6.9, 14, 8, 26, 26

@@ -7,10 +7,10 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from proofs_check.auditing.catalogue import CLAIMS
+from proofs_check.auditing.outcomes import Audit
 from proofs_check.formal.project import Project
-from proofs_check.results.outcomes import Audit
-from proofs_check.results.verdicts import Origin
-from proofs_check.showing.sources import line_of_claim, source_text, theorem_of
+from proofs_check.report.sources import line_of_claim, source_text, theorem_of
+from proofs_check.verdicts import Origin
 
 
 class Listing(NamedTuple):

@@ -15,15 +15,16 @@ from numeric.reference.formats import versions
 from numeric.running.progress import tracked
 from numeric.running.workers import Workers, cores
 from numeric.studies import hospitals
+from proofs_check.auditing.outcomes import BEYOND, Audit
 from proofs_check.formal import Verification
 from proofs_check.paper.table_cells import Status, blocks, cells, differing
 from proofs_check.report import graph, plots
 from proofs_check.report.listings import coq_listings, listings
 from proofs_check.report.mathml import greek, mathml
-from proofs_check.results.outcomes import BEYOND, RELATIONS, Audit
-from proofs_check.results.verdicts import MEANINGS, SERIOUS, WHOSE, Verdict
-from proofs_check.showing.sources import theorem_of
-from proofs_check.working.outline import conclusion, working
+from proofs_check.report.sources import theorem_of
+from proofs_check.report.working.outline import conclusion, working
+from proofs_check.typesetting.typeset import RELATIONS
+from proofs_check.verdicts import MEANINGS, SERIOUS, WHOSE, Verdict
 
 _ALSO_BEYOND = ("eq15.limit", "eq16.limit", "theorem1.transform")
 _CAP = "0.05"

@@ -56,7 +56,7 @@ def compare(
     seconds: float | None = None,
     enough: float = math.inf,
 ) -> Comparison:
-    """It stops at a refutation, or at `enough` agreements. Given seconds, it searches: also where a side has no value."""
+    """It stops at a refutation, or at `enough` agreements. Given seconds, it also tries where a side has no value."""
     left, right, wanted = statement.left, statement.right, statement.wanted
     is_sharp = all(is_enclosed(side, but_for_names=True) and not side.has(Integral) for side in (left, right))
     is_sharp &= not any(name.generic()[1].has(Derivative) for name in names_beneath(Tuple(left, right)))
@@ -101,4 +101,4 @@ def _gap(a: Value, b: Value, bits: int) -> tuple[Sign, int]:
             return sign_of_value(gap), 0
         size, error = arb(1) if acb(b).contains(0) else acb(b).abs_lower(), acb(gap).abs_upper()
         lost = (error / size).log() / math.log(10) if error > 0 else arb(-AGREEMENT)
-        return sign_of_value(gap), int(min(max(-lost.mid(), 0), AGREEMENT).__float__())
+        return sign_of_value(gap), int(min(max(-float(lost.mid()), 0), AGREEMENT))

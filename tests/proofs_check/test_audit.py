@@ -12,6 +12,8 @@ from pathlib import Path
 
 import pytest
 from playwright.sync_api import sync_playwright
+from proofs_check.provers.core.terms import NoProofError
+from proofs_check.provers.identity import Trial
 from sympy import S
 
 from derivations import T
@@ -19,16 +21,14 @@ from numeric import BloodBank
 from proofs_check import Verdict, audit
 from proofs_check.auditing.catalogue import CLAIMS
 from proofs_check.auditing.index import entries, stored
+from proofs_check.auditing.outcomes import Audit
 from proofs_check.beyond import threshold
 from proofs_check.cli.details import Details
 from proofs_check.cli.summaries import print_audit
 from proofs_check.paper.subject import PAPER
 from proofs_check.paper.table_cells import Status, cells, differing
-from proofs_check.provers.core.terms import NoProofError
-from proofs_check.provers.identity import Trial
 from proofs_check.report.errata import markdown
 from proofs_check.report.page import render
-from proofs_check.results.outcomes import Audit
 
 ROOT = Path(__file__).parents[2]
 INJECTED = "<img src=x onerror=\"document.title='injected'\">"

@@ -4,10 +4,10 @@ import pytest
 
 from proofs_check.auditing.catalogue import CLAIMS
 from proofs_check.paper.formulas import parse
-from proofs_check.results.outcomes import END_MARK, MARK, Display
-from proofs_check.showing.display import display
-from proofs_check.showing.lettering import as_text
-from proofs_check.showing.marks import with_marks
+from proofs_check.typesetting.display import display
+from proofs_check.typesetting.lettering import as_text
+from proofs_check.typesetting.marks import with_marks
+from proofs_check.typesetting.typeset import END_MARK, MARK, Display
 
 
 @pytest.mark.parametrize(

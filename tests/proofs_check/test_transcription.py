@@ -5,6 +5,10 @@ import runpy
 from pathlib import Path
 
 import pytest
+from proofs_check.provers.core.scope import Scope
+from proofs_check.provers.core.terms import ZERO
+from proofs_check.provers.counterexamples import Comparison, compare
+from proofs_check.provers.samples import Domain
 from sympy import S
 
 from proofs_check.auditing.catalogue import CLAIMS
@@ -12,10 +16,6 @@ from proofs_check.paper import notation
 from proofs_check.paper.subject import PAPER
 from proofs_check.paper.table_cells import settings
 from proofs_check.paper.tables import TABLES
-from proofs_check.provers.core.scope import Scope
-from proofs_check.provers.core.terms import ZERO
-from proofs_check.provers.counterexamples import Comparison, compare
-from proofs_check.provers.samples import Domain
 
 HERE = Path(__file__).parent
 SECOND = runpy.run_path(str(HERE / "second_transcription.py"))["FORMULAS"]

@@ -12,8 +12,8 @@ from sympy import Derivative, Integral, Piecewise, S, Sum, Symbol, binomial, exp
 from derivations.calculus.named import Named
 from derivations.symbols import T, lam, mu, theta, u, x
 from proofs_check.auditing.catalogue import CLAIMS
-from proofs_check.working.first_passage import WEIGHTS, alpha, f
-from proofs_check.working.outline import WORKINGS
+from proofs_check.report.working.first_passage import WEIGHTS, alpha, f
+from proofs_check.report.working.outline import WORKINGS
 
 COMPARISONS = {"==": operator.eq, "!=": operator.ne, "<": operator.lt, "<=": operator.le, ">": operator.gt}
 COMPARISONS |= {">=": operator.ge}

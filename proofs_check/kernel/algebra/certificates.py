@@ -99,9 +99,9 @@ class _Signs:
         for method in (self._as_divisor, self._as_evident):
             if len(found) > 1:
                 found &= method(factor)
-        for method in (self._by_taylor, self._by_facts, self._by_norm, self._by_polya):
+        for certificate in (self._by_taylor, self._by_facts, self._by_norm, self._by_polya):
             if len(found) > 1 and found in REAL:
-                found &= method(factor)
+                found &= certificate(factor)
         return found
 
     def _of_variable(self, place: int) -> Sign:

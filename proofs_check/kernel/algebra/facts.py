@@ -50,7 +50,7 @@ def facts_from_lemmas(calls: frozenset[Named], scope: Scope) -> list[Fact]:
     if scope.binders.outside and all(call.free_symbols.isdisjoint(bound) for call in calls):
         scope = scope.binders.outside
     if not calls or (key := ("facts", calls)) in scope.memory:
-        return scope.memory[key] if calls else []  # type: ignore[no-any-return]
+        return scope.memory[key] if calls else []
     unfolding = Unfolding(folded=frozenset(call.func for call in calls) | scope.proof.theory.basic)
     bare = Scope(replace(scope.proof, inequalities=()), scope.given, scope.facts, unfolding)
     found = [fact for lemma in scope.proof.inequalities for fact in _instances(lemma, calls, bare)]

@@ -89,7 +89,7 @@ def factorised(polynomial: fmpq_mpoly) -> tuple[fmpq, list[tuple[fmpq_mpoly, int
     """A constant, and factors with their powers. One that FLINT might take minutes to split is left whole."""
     if len(polynomial) > _MOST_FACTORED or (len(polynomial) > 1 and polynomial.total_degree() > _HIGHEST_FACTORED):
         return polynomial.leading_coefficient(), [(polynomial / polynomial.leading_coefficient(), 1)]
-    return polynomial.factor()  # type: ignore[return-value]
+    return polynomial.factor()
 
 
 def used(polynomial: fmpq_mpoly) -> list[int]:

@@ -84,7 +84,8 @@ def compare(statement: Statement, scope: Scope, by: Induction | BySignOf | None 
     >>> proves(Sum(k, (k, 0, n)), "=", n * (n + 1) / 2), proves(log(x), "<", x - 1)
     (True, False)
     """
-    counters, failure = _counters(by.over.xreplace(scope.given), scope) if isinstance(by, Induction) else [], None
+    counters = _counters(by.over.xreplace(scope.given), scope) if isinstance(by, Induction) else []
+    failure: StuckError | None = None
     if not counters:
         try:
             _directly(_Instance(statement), scope, by.quantity if isinstance(by, BySignOf) else S.Zero)

@@ -241,7 +241,7 @@ class _Asymptotics:
         return Leading(height if self.scope.decide(coefficient, POSITIVE) else -height)
 
     def _of_finite_sum(self, total: Total) -> Leading:
-        """If the j-th term is of the order X^p(j), and the last has the highest order, the sum is o(X^(p(last) + 1))."""
+        """If the j-th term is of the order X^p(j), and the last is the highest, the sum is o(X^(p(last) + 1))."""
         j = counter()
         inner = self.scope.counting(j, total.last)
         try:

@@ -1,6 +1,6 @@
 from proofs_check.auditing.catalogue import CLAIMS, foundations_first
 from proofs_check.beyond.support import TESTS
-from proofs_check.results.verdicts import Verdict
+from proofs_check.verdicts import Verdict
 
 
 def test_what_a_claim_tests_is_an_assumption_that_does_not_rest_on_it():

@@ -6,6 +6,8 @@ from pathlib import Path
 from random import Random
 
 import pytest
+from proofs_check.provers.core.terms import NoProofError
+from proofs_check.provers.identity import Trial, judge_identity
 from sympy import Piecewise, Rational, S, Sum, Symbol
 
 from derivations.calculus.named import Named, unfold
@@ -13,8 +15,6 @@ from proofs_check import Verdict
 from proofs_check.auditing.catalogue import CLAIMS
 from proofs_check.paper import notation as N
 from proofs_check.paper.subject import PAPER
-from proofs_check.provers.core.terms import NoProofError
-from proofs_check.provers.identity import Trial, judge_identity
 
 SWAPS = {N.lam: N.mu, N.mu: N.lam, N.theta: N.lam, N.T: N.gamma, N.gamma: N.T, N.x: N.T, N.n: N.nu, N.nu: N.omega}
 SWAPS |= {N.alpha1: N.alpha2, N.alpha2: N.alpha1, N.g_hat: N.h_hat, N.h_hat: N.g_hat, N.c1: N.c2, N.c2: N.c1}

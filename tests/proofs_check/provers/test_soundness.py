@@ -10,12 +10,12 @@ from fractions import Fraction
 from pathlib import Path
 
 from hypothesis import HealthCheck, Phase, given, seed, settings
-from sympy import Integral, oo
-
-from proofs_check import Claim, Verdict, judge
 from proofs_check.provers.core.decision import Statement, prove
 from proofs_check.provers.core.scope import Scope
 from proofs_check.provers.core.terms import RELATIONS, NoProofError
+from sympy import Integral, oo
+
+from proofs_check import Claim, Verdict, judge
 
 STATEMENTS = runpy.run_path(str(Path(__file__).with_name("statements.py")))["statements"]
 BRUTE = runpy.run_path(str(Path(__file__).with_name("brute_force.py")))

@@ -3,6 +3,10 @@ from fractions import Fraction
 
 import pytest
 import sympy
+from proofs_check.provers.core.decision import Statement, prove
+from proofs_check.provers.core.normal_form import Field
+from proofs_check.provers.core.scope import Scope
+from proofs_check.provers.core.terms import NoProofError
 from sympy import (
     Abs,
     Derivative,
@@ -26,12 +30,8 @@ from derivations.symbols import T, j, k, lam, mu, n, theta, x
 from numeric import InputError
 from proofs_check import Audit, Case, Claim, Verdict, audit, judge
 from proofs_check.auditing.catalogue import CLAIMS
+from proofs_check.instances import for_every_ordering
 from proofs_check.paper import assumptions, notation
-from proofs_check.provers.core.decision import Statement, prove
-from proofs_check.provers.core.normal_form import Field
-from proofs_check.provers.core.scope import Scope
-from proofs_check.provers.core.terms import NoProofError
-from proofs_check.provers.order import for_every_ordering
 
 s = lam + mu + theta
 

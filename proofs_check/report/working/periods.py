@@ -31,7 +31,7 @@ from proofs_check.paper.notation import (
     z_hat,
     z_n,
 )
-from proofs_check.working.moves import Chain, Move, Route, equal, move, solved_for, standing
+from proofs_check.report.working.moves import Chain, Move, Route, equal, move, solved_for, standing
 
 G, H = cycle_outdates, cycle_empties
 

@@ -6,28 +6,25 @@ import re
 from typing import Any
 
 from sympy import Expr
-from sympy.printing.str import StrPrinter
 
 from derivations.calculus.named import Named
 from derivations.calculus.typesetting import in_reading_order
-from proofs_check.paper.formulas import plain
+from proofs_check.paper.formulas import PlainPrinter
 
 
 def as_text(expression: Expr) -> str:
-    return str(_Printer().doprint(expression))
+    return str(_ForReading().doprint(expression))
 
 
-class _Printer(StrPrinter):
+class _ForReading(PlainPrinter):
     def _as_ordered_terms(self, total: Any, order: Any = None) -> list[Expr]:
         return in_reading_order(super()._as_ordered_terms(total, order))
 
-    def _print_Dummy(self, symbol: Any) -> str:
-        return plain(symbol)
-
     def _print_Function(self, call: Any) -> str:
+        written = super()._print_Function(call)
         if not isinstance(call, Named):
-            return str(super()._print_Function(call))
-        name, bracket, _ = plain(call).partition("(")
+            return written
+        name, bracket, _ = written.partition("(")
         letter = re.fullmatch(r"\\?([A-Za-z]+)(_\{#1\})?(\([^=]*\))?", call.notation)
         return (letter[1] if letter else name) + (f"({self.stringify(call.args, ', ')})" if bracket else "")
 
@@ -43,9 +40,3 @@ class _Printer(StrPrinter):
 
     def _print_Derivative(self, derivative: Any) -> str:
         return str(self._print(derivative.expr)).replace("(", "'(", 1)
-
-    def _print_Piecewise(self, cases: Any) -> str:
-        return plain(cases)
-
-    def _print_Relational(self, relation: Any) -> str:
-        return plain(relation) if relation.is_Equality else str(super()._print_Relational(relation))

@@ -7,7 +7,7 @@ from typing import Any
 
 from sympy import Add, Expr, Function, Mul, Piecewise, Pow, S, count_ops
 
-from proofs_check.results.outcomes import END_MARK, MARK
+from proofs_check.typesetting.typeset import END_MARK, MARK
 
 
 def with_marks(wrong: Expr, right: Expr) -> tuple[Expr, Expr]:

@@ -21,9 +21,9 @@ from derivations.stage1.first_passage import PASSAGES, alpha1, alpha2, balanced_
 from derivations.symbols import BALANCED, UNBALANCED, lam, mu
 from proofs_check.claims import Claim
 from proofs_check.paper.formulas import plain
-from proofs_check.results.outcomes import RELATIONS, Display, Formula, Step
-from proofs_check.showing.lettering import as_text
-from proofs_check.showing.marks import with_marks
+from proofs_check.typesetting.lettering import as_text
+from proofs_check.typesetting.marks import with_marks
+from proofs_check.typesetting.typeset import RELATIONS, Display, Formula, Step
 
 _ROOTS = (alpha1, alpha2, balanced_delta)
 _FEW_STEPS = 5

@@ -3,12 +3,12 @@
 from collections.abc import Callable
 from functools import cache, partial
 
-from proofs_check.results.outcomes import Outcome
-from proofs_check.results.verdicts import Origin
-from proofs_check.working import first_passage, lemmas, periods, theorems
-from proofs_check.working.first_passage import EMPTY, OUTDATE
-from proofs_check.working.moves import Route
-from proofs_check.working.periods import BUSY, IDLE, RESIDUAL
+from proofs_check.auditing.outcomes import Outcome
+from proofs_check.report.working import first_passage, lemmas, periods, theorems
+from proofs_check.report.working.first_passage import EMPTY, OUTDATE
+from proofs_check.report.working.moves import Route
+from proofs_check.report.working.periods import BUSY, IDLE, RESIDUAL
+from proofs_check.verdicts import Origin
 
 WORKINGS: dict[str, Callable[[], list[Route]]] = {
     "eq13": partial(first_passage.transform, OUTDATE),

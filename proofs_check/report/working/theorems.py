@@ -19,8 +19,8 @@ from derivations.stage2.modified import (
     term,
 )
 from proofs_check.paper.notation import X, d, i, iz, k, l, n, nu, r_hat, theta, xi, z_hat
-from proofs_check.working.moves import Route, equal, move, quoted, sides
-from proofs_check.working.periods import G
+from proofs_check.report.working.moves import Route, equal, move, quoted, sides
+from proofs_check.report.working.periods import G
 
 
 def theorem3() -> list[Route]:

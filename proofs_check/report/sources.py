@@ -6,9 +6,9 @@ import re
 from functools import cache
 from pathlib import Path
 
+from proofs_check.auditing.outcomes import Outcome
 from proofs_check.formal import THEOREMS, Theorem
-from proofs_check.results.outcomes import Outcome
-from proofs_check.results.verdicts import Origin
+from proofs_check.verdicts import Origin
 
 _ROOT = Path(__file__).parents[2]
 _VARYING = re.compile(r"\{.*?\}|(?<=\.)$")

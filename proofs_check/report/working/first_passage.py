@@ -23,9 +23,9 @@ from derivations.stage1.first_passage import (
 )
 from derivations.symbols import BALANCED, UNBALANCED
 from proofs_check.paper.notation import T, alpha1, alpha2, g, g_hat, h, h_hat, lam, mu, p, theta, x
-from proofs_check.showing.lettering import as_text
-from proofs_check.working.moves import Move, Route, equal, move, standing
-from proofs_check.working.periods import in_lemma1_letters
+from proofs_check.report.working.moves import Move, Route, equal, move, standing
+from proofs_check.report.working.periods import in_lemma1_letters
+from proofs_check.typesetting.lettering import as_text
 
 f, alpha, WEIGHTS = Function("f"), Symbol("alpha"), Matrix(symbols("a_1 a_2"))
 _y = Symbol("y", positive=True)

@@ -42,8 +42,8 @@ from proofs_check.paper.notation import (
     to_supply,
     xi,
 )
-from proofs_check.working.moves import Route, equal, move, quoted, sides, solved_for
-from proofs_check.working.periods import BUSY, G, H, Period
+from proofs_check.report.working.moves import Route, equal, move, quoted, sides, solved_for
+from proofs_check.report.working.periods import BUSY, G, H, Period
 
 
 def lemma3() -> list[Route]:

@@ -1,1 +1,0 @@
-"""What an audit gives back, as plain data."""
