@@ -6,14 +6,28 @@ from enum import StrEnum
 
 from proofs_check.kernel.verdicts import Counterexample, Finding, Verdict
 
-__all__ = ["MEANINGS", "SERIOUS", "TIME_LIMIT", "WHOSE", "Counterexample", "Finding", "Origin", "Severity", "Verdict"]
+__all__ = [
+    "BY_DEFINITION",
+    "MEANINGS",
+    "SERIOUS",
+    "TIME_LIMIT",
+    "WHOSE",
+    "Counterexample",
+    "Finding",
+    "Origin",
+    "Severity",
+    "Verdict",
+]
 
 TIME_LIMIT = "120"
 """The seconds after which a claim is undecided."""
 
+BY_DEFINITION = "proved by definition"
+"""What people are told of a `proved` statement that only unfolds our definitions. It is counted apart."""
 
-MEANINGS = {
+MEANINGS: dict[str, str] = {
     Verdict.PROVED: "the kernel derived it for its whole domain, and a numeric test agrees",
+    BY_DEFINITION: "follows from the way that we define its terms, so it confirms a transcription and no more",
     Verdict.CHECKED: "holds on a stated finite set",
     Verdict.REFUTED: "proved enclosures at an exact point contradict it, and its correction was itself checked",
     Verdict.ASSUMED: "a probabilistic argument that algebra cannot check; a simulation supports it",

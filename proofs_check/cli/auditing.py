@@ -7,8 +7,8 @@ from typing import Annotated
 from typer import Argument, Exit, Option
 
 from numeric.errors import InputError, quoted
-from proofs_check.cli.options import ClaimsFile, Json, TimeLimit
-from proofs_check.cli.pictures import Formal, report_writer
+from proofs_check.cli.options import ClaimsFile, Formal, Ids, Json, OwnFormula, TimeLimit
+from proofs_check.cli.pictures import report_writer
 from proofs_check.cli.terminal import print_json, print_table, progress
 from proofs_check.verdicts import TIME_LIMIT
 
@@ -21,11 +21,9 @@ class Regime(StrEnum):
 
 
 def check(
-    ids: Annotated[list[str] | None, Argument(metavar="[ID]...", help="Claims, such as eq14 or lemma1.")] = None,
+    ids: Ids = None,
     json: Json = False,
-    formula: Annotated[
-        str | None, Option(metavar="F", help="Your right-hand side, in place of the printed one.")
-    ] = None,
+    formula: OwnFormula = None,
     case: Annotated[int, Option(metavar="N", help="The case that --formula replaces, as `show` numbers them.")] = 1,
     regime: Annotated[
         Regime | None, Option(metavar="NAME", help="Only for rates that are equal, unequal, surplus or shortage.")
@@ -46,13 +44,13 @@ def check(
       rbc-audit check lemma1 eq14
       rbc-audit check eq24 --formula "lam/(lam+theta)"
     """
-    from proofs_check.auditing.auditor import audit
-    from proofs_check.cli.summaries import print_audit
-
     if formal and not report:
         raise InputError("--formal runs Coq for a report, so it needs --report; `rbc-audit formal` runs Coq alone")
-    write_report = report and report_writer(report, formal)
-    with progress("checks") as advance:
+    with progress("checks") as advance:  # Loading SymPy and the claims takes seconds too.
+        from proofs_check.auditing.auditor import audit
+        from proofs_check.cli.summaries import print_audit
+
+        write_report = report and report_writer(report, formal)
         result = audit(
             ids or (),
             claims_file=claims,
@@ -96,7 +94,8 @@ def show(
     result = audit([claim.id], claims_file=claims, time_limit=time_limit)
     details = Details(latex, steps, equal_rates=None if regime is None else regime == Regime.EQUAL)
     for place, shown in enumerate((claim.id, *claim.parts)):
-        print("\n\n" * bool(place), end="")
+        if place:
+            print("\n")
         details.print(result[shown])
     raise Exit(0 if result.passed else 1)
 

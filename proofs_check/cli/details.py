@@ -3,27 +3,27 @@
 from __future__ import annotations
 
 import re
-import shutil
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from derivations.calculus.typesetting import as_latex
 from proofs_check.auditing.outcomes import Outcome
 from proofs_check.cli.summaries import print_beneath, print_erratum
-from proofs_check.cli.terminal import print_field
+from proofs_check.cli.terminal import INDENT, LABEL_ROOM, print_field, text_width
 from proofs_check.report.sources import line_of_claim, theorem_of
 from proofs_check.report.working.moves import Chain, Move
 from proofs_check.report.working.outline import conclusion, working
-from proofs_check.typesetting.lettering import as_text
-from proofs_check.typesetting.typeset import END_MARK, MARK, RELATIONS, Formula, Step
+from proofs_check.typesetting.lettering import as_text, in_latex
+from proofs_check.typesetting.typeset import END_MARK, MARK, RELATIONS, Formula
 from proofs_check.typesetting.wrapping import wrapped
 from proofs_check.verdicts import Origin
 
-_VALUES = 18
-"""The column in which a field's text starts."""
+_VALUES, _EQUATIONS = INDENT + LABEL_ROOM, 10
+"""The columns in which a field's text starts, and the equations of a numbered step."""
 
-_BREAKS = (r" [-+=] | \\left| \\sum|/|   ", r"(?<!\*)\*(?!\*)")
-"""Between factors only as a last resort."""
+_NUMBER_ROOM, _HANGING_INDENT = 4, 4
+
+_BREAKS = (r"(?<=;) ", r" [-+] | [<>]?= (?!\w+(?:[;)]| [&|]))| [<>] | \\left| \\sum|/|   ", r"(?<!\*)\*(?!\*)")
+"""Between cases; or else between terms, but not inside the condition of a case; and only then between factors."""
 
 
 @dataclass
@@ -40,7 +40,7 @@ class Details:
 
     def print(self, outcome: Outcome) -> None:
         kind = f" ({outcome.severity})" if outcome.severity else ""
-        print(f"{outcome.id}: {outcome.verdict}{kind}. {outcome.title} ({outcome.place})")
+        print(f"{outcome.id}: {outcome.verdict_in_words}{kind}. {outcome.title} ({outcome.place})")
         self._statement(outcome)
         print_erratum(outcome)
         for slip in outcome.slips:
@@ -48,6 +48,9 @@ class Details:
         self._evidence(outcome)
         self._working(outcome)
         self._quantities(outcome)
+        self._place(outcome)
+
+    def _place(self, outcome: Outcome) -> None:
         print("\nIts place")
         print_field("rests on", ", ".join(outcome.depends_on))
         print_beneath(outcome)
@@ -55,13 +58,13 @@ class Details:
         line = "" if outcome.origin == Origin.USER else f":{line_of_claim(outcome.id, outcome.source)}"
         print_field("source", outcome.source + line)
         if theorem := theorem_of(outcome):
-            covers = ", which covers the correction" * bool(outcome.severity)
+            covers = ", which covers the correction" if outcome.severity else ""
             print_field("Coq theorem", f"{theorem.name}{covers}; its argument is in {theorem.file}")
             print_field("", f"Coq was not run for this; `rbc-audit formal {outcome.id}` runs it.")
 
     def _statement(self, outcome: Outcome) -> None:
         shown = outcome.display
-        if shown.left or outcome.statement or not outcome.parts:
+        if shown.left or shown.relations or outcome.statement or outcome.words or outcome.reading:
             print()
         relation = RELATIONS[outcome.relation] if self.latex else outcome.relation
         if shown.left:
@@ -74,6 +77,8 @@ class Details:
                 self._equation("derived", left, "=", [shown.derived])
         else:
             print_field(outcome.label, outcome.statement)
+        for place, each in enumerate(shown.relations):
+            _print_formula("" if place else outcome.label_of_relations, self._written(each))
         print_field("in words", outcome.words)
         print_field("reading", outcome.reading)
         print_field("assumes", outcome.assumptions)
@@ -95,70 +100,78 @@ class Details:
         print_field("by definition", outcome.by_definition)
         if outcome.evidence_is_for_correction:
             print("\nEvidence for the correction")
-        for place, line in enumerate(outcome.evidence):
-            print_field("" if place else "evidence", line)
-        print_field("side conditions", "; ".join(outcome.conditions))
+        for label, lines in (("evidence", outcome.evidence), ("side conditions", outcome.conditions)):
+            for place, line in enumerate(lines):
+                print_field("" if place else label, line)
         print_field("takes as known", outcome.appeals)
 
     def _working(self, outcome: Outcome) -> None:
         for route in working(outcome):
             if route.regime and self.equal_rates not in (None, route.regime == "lam = mu"):
                 continue
-            regime = f" for {route.regime}" * bool(route.regime)
+            regime = f" for {route.regime}" if route.regime else ""
             print(f"\nWorking{regime}")
             for number, move in enumerate(route.moves, 1):
                 if move in self._moves:
-                    print_field(f"{number}.", f"As {self._moves[move]}.", room=4)
+                    print_field(f"{number}.", f"As {self._moves[move]}.", room=_NUMBER_ROOM)
                     continue
                 self._moves[move] = f"step {number} of {outcome.id}{regime}"
-                print_field(f"{number}.", move.words + f" [{move.proved_as}]" * bool(move.proved_as), room=4)
+                words = f"{move.words} [{move.proved_as}]" if move.proved_as else move.words
+                print_field(f"{number}.", words, room=_NUMBER_ROOM)
                 for line in (line for chain in move.chains for line in self._lines(chain)):
-                    _print_formula("", line, column=10)
-            print_field("", conclusion(outcome), room=4)
+                    _print_formula("", line, column=_EQUATIONS)
+            print_field("", conclusion(outcome), room=_NUMBER_ROOM)
 
     def _lines(self, chain: Chain) -> Iterator[str]:
         """One line if it is short, or else one for each member. The conditions stand beside the last."""
-        written = as_latex if self.latex else as_text
+        written = in_latex if self.latex else as_text
         members = list(map(written, chain.members))
-        beside = f",   {chain.conjunction} {', '.join(map(written, chain.provided))}"
-        members[-1] += beside * bool(chain.provided)
-        if len(line := " = ".join(members)) <= _width() - 14:
+        if chain.provided:
+            members[-1] += f",   {chain.conjunction} {', '.join(map(written, chain.provided))}"
+        if len(line := " = ".join(members)) <= _room_from(_EQUATIONS):
             yield line
         else:
             yield from (members[0], *(f"  = {member}" for member in members[1:]))
 
     def _quantities(self, outcome: Outcome) -> None:
+        """A working stands in for them, unless every step is asked for."""
         shown = outcome.display
-        steps: tuple[Step, ...] = shown.steps if self.every_step else () if working(outcome) else shown.quantities
         unseen = [step for step in shown.steps if step.name not in self._steps]
-        if unseen and working(outcome) and not self.every_step and not self._hinted:
-            self._hinted = True
-            print_field("", "--steps defines each name.", room=4)
-        if steps := tuple(step for step in steps if step in unseen):
-            print("\nThe quantities" + " that it names (--steps adds those beneath them)" * (len(steps) < len(unseen)))
+        if working(outcome) and not self.every_step:
+            if unseen and not self._hinted:
+                self._hinted = True
+                print_field("", "--steps defines each name.", room=_NUMBER_ROOM)
+            return
+        steps = [step for step in unseen if self.every_step or step in shown.quantities]
+        if steps == unseen and steps:
+            print("\nThe quantities")
+        elif steps:
+            print("\nThe quantities that it names (--steps adds those beneath them)")
         for step in steps:
             self._steps.add(step.name)
-            print_field(f"{len(self._steps)}.", step.argument, room=4)
+            print_field(f"{len(self._steps)}.", step.argument, room=_NUMBER_ROOM)
             for when, equation in step.equation.cases or [("", step.equation)]:
-                _print_formula("", _for(when) + self._written(equation), column=10)
+                _print_formula("", _for(when) + self._written(equation), column=_EQUATIONS)
 
     def _written(self, formula: Formula) -> str:
         return formula.latex if self.latex else formula.text
 
 
 def _for(when: str) -> str:
-    return f"{when}:  " if when == "otherwise" else f"for {when}:  " if when else ""
+    if not when:
+        return ""
+    return "otherwise:  " if when == "otherwise" else f"for {when}:  "
 
 
-def _width() -> int:
-    return max(70, min(shutil.get_terminal_size((110, 0)).columns, 120))
+def _room_from(column: int) -> int:
+    return text_width() - column - _HANGING_INDENT
 
 
 def _print_formula(label: str, text: str, column: int = _VALUES) -> None:
     """Wrapped with a hanging indent, and with carets beneath its marked parts."""
     inside = False
-    for place, line in enumerate(wrapped(text, _width() - column - 4, _BREAKS)):
-        margin = " " * (column + 4) if place else f"  {label}".ljust(column)
+    for place, line in enumerate(wrapped(text, _room_from(column), _BREAKS)):
+        margin = " " * (column + _HANGING_INDENT) if place else f"  {label}".ljust(column)
         carets = ""
         for character in line:
             if character in (MARK, END_MARK):

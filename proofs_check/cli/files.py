@@ -15,6 +15,8 @@ if TYPE_CHECKING:
 
     from numeric.reference.grades import Cause, GradedRow, Tally
 
+_CAUSE = "Likely cause:"
+
 DecimalMark = Annotated[str | None, Option(metavar="MARK", help="point or comma: settles a number such as 1,234.")]
 QuantityName = Annotated[str | None, Option(metavar="NAME", help="The quantity, if the file does not name it.")]
 ColumnNames = Annotated[str | None, Option(metavar="A,B,...", help="The columns of a file that has no header.")]
@@ -159,7 +161,8 @@ def _print_grade(tally: "Tally", causes: list["Cause"], digits: int, counted_in:
             print(f"  reference  {row.reference}")
     print()
     for cause in causes:
-        print_field("Likely cause:", f"{cause.tag} ({cause.failed} of {cause.rows} rows): {cause.mistake}.", 0, 14)
+        mistake = f"{cause.tag} ({cause.failed} of {cause.rows} rows): {cause.mistake}."
+        print_field(_CAUSE, mistake, indent=0, room=len(_CAUSE) + 1)
     unreadable, ungraded = tally.diagnosed(UNREADABLE), tally.diagnosed(NO_REFERENCE)
     counts = {
         f"have fewer than {digits} correct digits": tally.failed - unreadable - ungraded,

@@ -2,22 +2,23 @@
 
 import sys
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
-from typer import Argument, Exit, Option
+from typer import Exit, Option
 
-from proofs_check.cli.options import Json
+from proofs_check.cli.options import Ids, Json, OwnFormula
 from proofs_check.cli.terminal import print_json, print_table, progress
+
+if TYPE_CHECKING:
+    from proofs_check.formal import Verification
 
 
 def formal(
-    ids: Annotated[list[str] | None, Argument(metavar="[ID]...", help="Claims, such as eq14 or lemma1.")] = None,
+    ids: Ids = None,
     output: Annotated[
         Path | None, Option("--output", "-o", metavar="DIR", help="Leave the Coq project in this folder.")
     ] = None,
-    formula: Annotated[
-        str | None, Option(metavar="F", help="Your right-hand side, in place of the printed one.")
-    ] = None,
+    formula: OwnFormula = None,
     case: Annotated[int, Option(metavar="N", help="Which case of a formula by cases --formula replaces.")] = 1,
     json: Json = False,
 ) -> None:
@@ -30,24 +31,14 @@ def formal(
       rbc-audit formal lemma1 -o proofs
       rbc-audit formal eq24 --formula "lam/(lam+theta)"
     """
-    from proofs_check.auditing.catalogue import CLAIMS
-    from proofs_check.formal import THEOREMS, verify
+    from proofs_check.formal import verify
 
     with progress("Coq files") as advance:
         result = verify(ids or (), formula=formula, case=case, folder=output, progress=advance)
-
-    def verdict(id: str) -> str:
-        corrected = formula is None and CLAIMS[id].corrected is not None
-        return "REJECTED" if id in result.rejected else "accepted, as corrected" if corrected else "accepted"
-
     if json:
         print_json(result.as_json())
     else:
-        rows = ((id, THEOREMS[id].name, verdict(id), title) for id, title in result.titles.items())
-        print_table(("id", "theorem", "Coq", "title"), rows)
-        print(f"\nCoq accepted {len(result.accepted)} of {len(result.titles)}.")
-        if result.accepted:
-            print("The axioms, all from its standard library:", *result.axioms, sep="\n  ")
+        _print_verification(result, is_own_formula=formula is not None)
     sys.stdout.flush()
     for reason in dict.fromkeys(result.rejected.values()):
         alike = [id for id, own in result.rejected.items() if own == reason]
@@ -57,3 +48,19 @@ def formal(
     if output:
         print(f"The project is in {output}; `make` there checks it with Coq alone.", file=sys.stderr)
     raise Exit(1 if result.rejected else 0)
+
+
+def _print_verification(result: "Verification", is_own_formula: bool) -> None:
+    from proofs_check.auditing.catalogue import CLAIMS
+    from proofs_check.formal import THEOREMS
+
+    def verdict(id: str) -> str:
+        if id in result.rejected:
+            return "REJECTED"
+        return "accepted" if is_own_formula or CLAIMS[id].corrected is None else "accepted, as corrected"
+
+    rows = ((id, THEOREMS[id].name, verdict(id), title) for id, title in result.titles.items())
+    print_table(("id", "theorem", "Coq", "title"), rows)
+    print(f"\nCoq accepted {len(result.accepted)} of {len(result.titles)}.")
+    if result.accepted:
+        print("The axioms, all from its standard library:", *result.axioms, sep="\n  ")

@@ -1,6 +1,6 @@
 """The commands that compute."""
 
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Exit, Option
 
@@ -19,6 +19,9 @@ from proofs_check.cli.options import (
     Threshold,
 )
 from proofs_check.cli.terminal import as_record, print_json, print_table
+
+if TYPE_CHECKING:
+    from numeric.transforms.convergence import Convergence
 
 
 @progress()
@@ -57,9 +60,8 @@ def value(
     elif risk is None:
         raise InputError("risk needs a curve: give --risk FILE, linear or ramp")
     else:
-        result = BloodBank(supply, demand, shelf_life, threshold, initial_age, batch, reserve).risk(
-            risk, digits, method
-        )
+        bank = BloodBank(supply, demand, shelf_life, threshold, initial_age, batch, reserve)
+        result = bank.risk(risk, digits, method)
     if json:
         inputs = {name: text for name, text in (given | {"risk": risk}).items() if text is not None}
         figures = {
@@ -93,25 +95,34 @@ def converge(
       rbc-audit converge --supply 2 --demand 2 --threshold 1 --theta 0.5 --k 200
     """
     examples = supply is None and demand is None
-    banks = [BloodBank(rate, 2, shelf_life, threshold or 1) for rate in ("1.5", "2", "2.5")] if examples else []
-    tables = [
-        (bank, bank.convergence(theta, k, digits))
-        for bank in banks or [BloodBank(supply, demand, shelf_life, threshold)]
-    ]
-    documents = [
-        {"limit": str(table.limit), "bound_rate": str(table.bound_rate), "consistent": table.consistent}
-        | {"rows": [as_record(row) | {"k": row.k} for row in table.rows]}
-        for _, table in tables
-    ]
+    if examples:
+        banks = [BloodBank(rate, 2, shelf_life, threshold or 1) for rate in ("1.5", "2", "2.5")]
+    else:
+        banks = [BloodBank(supply, demand, shelf_life, threshold)]
+    tables = [bank.convergence(theta, k, digits) for bank in banks]
     if json:
+        documents = list(map(_document, tables))
         print_json({"systems": documents} if examples else documents[0])
-    for bank, table in () if json else tables:
-        print(f"{bank}, theta = {theta}")
-        header = "k", "Lemma 2's recursion", "equation (61)", "gap", "bound", "gap / last gap"
-        print_table(
-            header,
-            [*(list(as_record(row).values()) for row in table.rows), ("limit", table.limit, table.limit, "", "", "")],
-        )
-        print(f"The bound falls by {table.bound_rate} a step. ", end="")
-        print("The routes agree, and every gap is within its bound.\n" if table.consistent else "THE CHECK FAILED.\n")
-    raise Exit(0 if all(table.consistent for _, table in tables) else 1)
+    else:
+        for bank, table in zip(banks, tables, strict=True):
+            print(f"{bank}, theta = {theta}")
+            _print_convergence(table)
+    raise Exit(0 if all(table.consistent for table in tables) else 1)
+
+
+def _document(table: "Convergence") -> dict[str, Any]:
+    rows = [as_record(row) | {"k": row.k} for row in table.rows]
+    return {
+        "limit": str(table.limit),
+        "bound_rate": str(table.bound_rate),
+        "consistent": table.consistent,
+        "rows": rows,
+    }
+
+
+def _print_convergence(table: "Convergence") -> None:
+    header = "k", "Lemma 2's recursion", "equation (61)", "gap", "bound", "gap / last gap"
+    rows = [list(as_record(row).values()) for row in table.rows]
+    print_table(header, [*rows, ("limit", table.limit, table.limit, "", "", "")])
+    finding = "The routes agree, and every gap is within its bound." if table.consistent else "THE CHECK FAILED."
+    print(f"The bound falls by {table.bound_rate} a step. {finding}\n")

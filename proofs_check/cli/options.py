@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Annotated
 
-from typer import Option
+from typer import Argument, Option
 
 Supply = Annotated[str | None, Option(metavar="RATE", help="The rate of donations, lambda.")]
 Demand = Annotated[str | None, Option(metavar="RATE", help="The rate of demands, mu.")]
@@ -26,6 +26,9 @@ Risk = Annotated[
 ]
 Output = Annotated[Path, Option("--output", "-o", metavar="FILE", help="The file to write.")]
 TimeLimit = Annotated[str, Option(metavar="SECONDS", help="The time limit on each claim.")]
+Ids = Annotated[list[str] | None, Argument(metavar="[ID]...", help="Claims, such as eq14 or lemma1.")]
+OwnFormula = Annotated[str | None, Option(metavar="F", help="Your right-hand side, in place of the printed one.")]
+Formal = Annotated[bool, Option("--formal", help="Run Coq for the report, and mark the claims that it accepts.")]
 ClaimsFile = Annotated[
     Path | None, Option("--claims", metavar="FILE", help="A Python file of your own claims; it is run.")
 ]

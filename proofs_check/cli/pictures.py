@@ -9,11 +9,20 @@ from typer import Argument, Exit, Option
 
 import numeric
 from numeric.errors import InputError, optional
-from proofs_check.cli.options import Batch, ClaimsFile, Demand, MaxLoss, Output, Risk, ShelfLife, Supply, TimeLimit
+from proofs_check.cli.options import (
+    Batch,
+    ClaimsFile,
+    Demand,
+    Formal,
+    MaxLoss,
+    Output,
+    Risk,
+    ShelfLife,
+    Supply,
+    TimeLimit,
+)
 from proofs_check.cli.terminal import progress
 from proofs_check.verdicts import TIME_LIMIT
-
-Formal = Annotated[bool, Option("--formal", help="Run Coq for the report, and mark the claims that it accepts.")]
 
 
 def report_writer(path: Path, formal: bool = False) -> Callable[[Any], bool]:
@@ -61,11 +70,11 @@ def report(
     Example:
       rbc-audit report -o report.html
     """
-    write = report_writer(output, formal)
-    from proofs_check.auditing.auditor import audit
-    from proofs_check.auditing.catalogue import catalogue
+    with progress("checks") as advance:  # Loading SymPy and the claims takes seconds too.
+        from proofs_check.auditing.auditor import audit
+        from proofs_check.auditing.catalogue import catalogue
 
-    with progress("checks") as advance:
+        write = report_writer(output, formal)
         result = audit(list(catalogue(claims)), claims_file=claims, time_limit=time_limit, progress=advance)
     accepted = write(result)
     raise Exit(0 if result.passed and accepted else 1)
@@ -100,6 +109,5 @@ def plot(
     """
     given = {"supply": supply, "demand": demand, "risk": risk, "batch": batch, "shelf_life": shelf_life}
     given |= {"initial_age": initial_age, "max_loss": max_loss, "mark": mark}
-    optional("proofs_check.report.plots", "report").save(
-        name, output, {k: v for k, v in given.items() if v is not None}
-    )
+    plots = optional("proofs_check.report.plots", "report")
+    plots.save(name, output, {option: text for option, text in given.items() if text is not None})

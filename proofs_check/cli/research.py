@@ -7,7 +7,7 @@ from typer import Argument, Option
 
 from numeric import BloodBank, InputError, progress
 from proofs_check.cli.options import Batch, Demand, Digits, InitialAge, Json, MaxLoss, Risk, ShelfLife, Supply
-from proofs_check.cli.terminal import as_record, print_json, print_table
+from proofs_check.cli.terminal import as_record, print_if_illustration, print_json, print_table
 
 if TYPE_CHECKING:
     from numeric.studies.tradeoff import Frontier
@@ -43,7 +43,6 @@ def frontier(
       rbc-audit frontier --supply 2 --demand 2 --shelf-life 40 --initial-age 2 --risk ramp --max-loss 0.04
       rbc-audit frontier --supply 2 --demand 2 --shelf-life 40 --max-loss 0.05
     """
-    from numeric.bank.risk import ILLUSTRATIONS
     from numeric.studies.tradeoff import frontier
 
     bank = BloodBank(supply, demand, shelf_life, None, initial_age, batch)
@@ -51,9 +50,9 @@ def frontier(
     if json:
         print_json(_document(found))
         return
-    _print_frontier(found, ["loss", "outdate", "mean_age", "mean_age_days", *(["risk"] if risk else [])], max_loss)
-    if risk in ILLUSTRATIONS:
-        print(f"The {risk} curve is an illustration, not a clinical estimate.")
+    columns = ["loss", "outdate", "mean_age", "mean_age_days"]
+    _print_frontier(found, [*columns, "risk"] if risk else columns, max_loss)
+    print_if_illustration(risk)
 
 
 def _families(found: "Frontier") -> dict[str, tuple[Sequence["Policy"], "Policy | None"]]:

@@ -7,10 +7,12 @@ from typer import Option
 
 from numeric import BloodBank, progress
 from proofs_check.cli.options import Batch, Demand, InitialAge, Json, Reserve, Risk, ShelfLife, Supply, Threshold
-from proofs_check.cli.terminal import print_json, print_table
+from proofs_check.cli.terminal import print_if_illustration, print_json, print_table
 
 if TYPE_CHECKING:
     from numeric.simulation.estimates import Estimate
+
+_PLACES = 5
 
 
 @progress()
@@ -49,7 +51,6 @@ def simulate(
       rbc-audit simulate --supply 2 --demand 2 --shelf-life 40 --threshold lifo --reserve 7 --risk ramp --at 7,14
       rbc-audit simulate --supply 2 --demand 2 --shelf-life 42 --threshold 14 --receipt-ages 2:0.7,10:0.3
     """
-    from numeric.bank.risk import ILLUSTRATIONS
     from numeric.simulation.estimates import simulate
 
     bank = BloodBank(supply, demand, shelf_life, threshold, initial_age, batch, reserve)
@@ -68,8 +69,7 @@ def simulate(
         print_json({"seed": seed, "events_needed": estimates[0].events_needed, "estimates": records})
         return
     print_table(("quantity", "", "exact", "simulated (99.9%)", "covered"), map(_row, estimates))
-    if risk in ILLUSTRATIONS:
-        print(f"The {risk} curve is an illustration, not a clinical estimate.")
+    print_if_illustration(risk)
 
 
 def _row(estimate: "Estimate") -> tuple[object, ...]:
@@ -82,8 +82,8 @@ def _row(estimate: "Estimate") -> tuple[object, ...]:
     if (found := estimate.interval) is None:
         return estimate.quantity, point, exact, "too few observations", ""
     if not found.settled:
-        return estimate.quantity, point, exact, f"{found.mean:.5f} +/- ?", "not settled; run longer"
+        return estimate.quantity, point, exact, f"{found.mean:.{_PLACES}f} +/- ?", "not settled; run longer"
     verdict = {True: "yes", False: "NO", None: ""}[estimate.covers]
     # A half-width is shown to two digits at least, so that it never reads as 0.
-    places = max(5, 1 - floor(log10(found.half_width))) if found.half_width else 5
+    places = max(_PLACES, 1 - floor(log10(found.half_width))) if found.half_width else _PLACES
     return estimate.quantity, point, exact, f"{found.mean:.{places}f} +/- {found.half_width:.{places}f}", verdict

@@ -4,38 +4,28 @@ from __future__ import annotations
 
 from itertools import groupby
 
-from proofs_check.auditing.outcomes import Audit, Outcome
-from proofs_check.cli.terminal import print_field, print_table
+from proofs_check.auditing.outcomes import VERDICTS_IN_WORDS, Audit, Outcome
+from proofs_check.cli.terminal import INDENT, print_field, print_table
 from proofs_check.verdicts import SERIOUS, Verdict
 
 _FEW = 40
+"""Up to so many claims get a paragraph each. More get an overview."""
 
 
 def print_audit(audit: Audit) -> None:
     """Errata first; then failures, the main results with what they assume, and the rest by section."""
     few = len(audit.outcomes) <= _FEW
-    if errata := [outcome for outcome in audit.errata if outcome.severity]:
-        print(f"ERRATA ({len(errata)}), most serious first")
-        if few:
-            _print_refuted(errata)
-        else:
-            _print_errata_by_kind(audit)
-    if audit.new_refutations:
-        print("\n" * bool(errata) + "REFUTED")
-        _print_refuted(audit.new_refutations)
+    _print_refutations(audit, few)
     listed_anyway = (Verdict.REFUTED, Verdict.UNDECIDED) if few else (Verdict.REFUTED,)
-    if failures := [outcome for outcome in audit if not outcome.passed and outcome.verdict not in listed_anyway]:
-        print("\nNOT AS RECORDED")
-        for outcome in failures:
-            print(f"\n{outcome.id}: {outcome.verdict}, recorded as {outcome.recorded}. {outcome.title}")
-            _print_method(outcome)
+    _print_failures([outcome for outcome in audit if not outcome.passed and outcome.verdict not in listed_anyway])
     if few:
         for outcome in (outcome for outcome in audit if outcome.verdict != Verdict.REFUTED):
-            print(f"\n{outcome.id}: {outcome.verdict}. {outcome.title}")
+            print(f"\n{outcome.id}: {outcome.verdict_in_words}. {outcome.title}")
             _print_method(outcome)
             print_beneath(outcome)
     else:
-        _print_overview(audit)
+        _print_main_results(audit)
+        _print_every_claim(audit)
     print("", *audit.headline, sep="\n")
 
 
@@ -59,6 +49,26 @@ def _print_method(outcome: Outcome) -> None:
     print_field("by definition", outcome.by_definition)
 
 
+def _print_refutations(audit: Audit, few: bool) -> None:
+    if errata := [outcome for outcome in audit.errata if outcome.severity]:
+        print(f"ERRATA ({len(errata)}), most serious first")
+        if few:
+            _print_refuted(errata)
+        else:
+            _print_errata_by_kind(audit)
+    if audit.new_refutations:
+        print("\nREFUTED" if errata else "REFUTED")
+        _print_refuted(audit.new_refutations)
+
+
+def _print_failures(failures: list[Outcome]) -> None:
+    if failures:
+        print("\nNOT AS RECORDED")
+    for outcome in failures:
+        print(f"\n{outcome.id}: {outcome.verdict}, recorded as {outcome.recorded}. {outcome.title}")
+        _print_method(outcome)
+
+
 def _print_refuted(outcomes: list[Outcome]) -> None:
     for outcome in outcomes:
         print(f"\n{outcome.id}: refuted{f' ({outcome.severity})' if outcome.severity else ''}. {outcome.title}")
@@ -76,7 +86,7 @@ def _print_errata_by_kind(audit: Audit) -> None:
             print_field(outcome.id, f"{outcome.title}. {outcome.correction}", room=18)
 
 
-def _print_overview(audit: Audit) -> None:
+def _print_main_results(audit: Audit) -> None:
     assumptions = [outcome for outcome in audit if outcome.verdict == Verdict.ASSUMED and not outcome.parts]
     number = {outcome.id: f"A{place}" for place, outcome in enumerate(assumptions, 1)}
     print("\nMAIN RESULTS")
@@ -91,10 +101,13 @@ def _print_overview(audit: Audit) -> None:
     print("\nASSUMED, each with the support of a simulation")
     for outcome in assumptions:
         print_field(number[outcome.id], f"{outcome.id}: {outcome.title}", indent=0, room=5)
-    print("\nEVERY CLAIM (rbc-audit show ID gives the details; * holds by the way that we define things)")
+
+
+def _print_every_claim(audit: Audit) -> None:
+    print("\nEVERY CLAIM (rbc-audit show ID gives the details; one that is made of parts is counted by its parts)")
+    room = max(map(len, VERDICTS_IN_WORDS)) + INDENT
     for place, group in groupby(audit, lambda outcome: outcome.place):
         print(place)
         outcomes = list(group)
-        for verdict in audit.counts:
-            ids = (o.id + "*" * bool(o.by_definition) for o in outcomes if o.verdict == verdict)
-            print_field(verdict, ", ".join(ids), room=12)
+        for words in VERDICTS_IN_WORDS:
+            print_field(words, ", ".join(o.id for o in outcomes if o.verdict_in_words == words), room=room)

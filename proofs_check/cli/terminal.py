@@ -9,7 +9,20 @@ from typing import Any
 
 from numeric.running.progress import counting as progress
 
-__all__ = ["as_record", "print_field", "print_json", "print_table", "progress"]
+__all__ = [
+    "INDENT",
+    "LABEL_ROOM",
+    "as_record",
+    "print_field",
+    "print_if_illustration",
+    "print_json",
+    "print_table",
+    "progress",
+    "text_width",
+]
+
+INDENT, LABEL_ROOM = 2, 16
+_NARROWEST, _USUAL_WIDTH, _WIDEST = 70, 110, 120
 
 
 def as_record(row: Any) -> dict[str, Any]:
@@ -31,20 +44,28 @@ def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None
         print("  ".join(cell.ljust(width) for cell, width in zip(line, widths, strict=True)).rstrip())
 
 
-def print_field(label: str, text: object, indent: int = 2, room: int = 16) -> None:
+def print_if_illustration(risk: str | None) -> None:
+    from numeric.bank.risk import ILLUSTRATIONS
+
+    if risk in ILLUSTRATIONS:
+        print(f"The {risk} curve is an illustration, not a clinical estimate.")
+
+
+def text_width() -> int:
+    """That of the terminal, within what is easy to read."""
+    return max(_NARROWEST, min(shutil.get_terminal_size((_USUAL_WIDTH, 0)).columns, _WIDEST))
+
+
+def print_field(label: str, text: object, indent: int = INDENT, room: int = LABEL_ROOM) -> None:
     """A labelled paragraph; nothing if there is no text."""
-    if text:
-        first, width = (
-            " " * indent + f"{label} ".ljust(room),
-            max(70, min(shutil.get_terminal_size((110, 0)).columns, 120)),
-        )
-        print(
-            textwrap.fill(
-                str(text),
-                width,
-                initial_indent=first,
-                subsequent_indent=" " * (indent + room),
-                break_long_words=False,
-                break_on_hyphens=False,
-            )
-        )
+    if not text:
+        return
+    paragraph = textwrap.fill(
+        str(text),
+        text_width(),
+        initial_indent=" " * indent + f"{label} ".ljust(room),
+        subsequent_indent=" " * (indent + room),
+        break_long_words=False,
+        break_on_hyphens=False,
+    )
+    print(paragraph)

@@ -37,6 +37,8 @@ STANDARD_AXIOMS = frozenset(
 SECONDS = 120
 """For one step of a proof. Ours take about one; a user's formula could take any number."""
 
+_LONGEST_REASON = 200
+
 Progress = Callable[[int, int], None]
 
 
@@ -67,8 +69,11 @@ class _Refusal(Exception):
         before, found, error = done.stderr.rpartition("Error:")
         lines = re.findall(r'^File "[^"]*", line (\d+)', before, re.MULTILINE)
         self.line = int(lines[-1]) if lines else None
-        self.reason = " ".join(error.split())[:200] if found else f"coqc ended with status {done.returncode}."
-        super().__init__(file + f", line {self.line}" * bool(self.line) + f": {self.reason}")
+        self.reason = (
+            " ".join(error.split())[:_LONGEST_REASON] if found else f"coqc ended with status {done.returncode}."
+        )
+        place = f"{file}, line {self.line}" if self.line else file
+        super().__init__(f"{place}: {self.reason}")
 
 
 class Coq:

@@ -265,7 +265,11 @@ class Writer:
 
     def _sum(self, term: Expr, *limits: tuple[Symbol, Expr, Expr]) -> str:
         *inside, (index, low, high) = limits  # SymPy lists the outermost sum last.
-        within = [at_most(low, index)] * (low != 0) + [Rel(index, high + 1, "<", evaluate=False)] * (high != oo)
+        within = []
+        if low != 0:  # A natural is at least 0 anyway.
+            within.append(at_most(low, index))
+        if high != oo:
+            within.append(Rel(index, high + 1, "<", evaluate=False))
         terms = self._function(index, lambda inner: inner._sum(term, *inside) if inside else inner.real(term), within)
         if high == oo:
             terms = terms if low == 0 else f"(from {self.natural(low)} {terms})"

@@ -24,7 +24,9 @@ OPTIONS = ("-Q", ".", "RBC", "-w", "-ambiguous-paths")
 """The warning is Coquelicot's own, and would come once for each file."""
 
 _OURS = "# Written by rbc-audit formal."
-_WIDTH = 116
+_WIDTH, _HANGING_INDENT = 116, 4
+_ROOM_FOR_NEEDS = 96
+"""What is left of a line after its indent and `(* where *)`."""
 _BREAKS = (r" /\\ ", r" -> ", r" (?:=|<>|<=|<) ", r" [-+] ", r" / ", r" \* ", r"(?<=\)) \(")
 
 _README = """\
@@ -113,7 +115,7 @@ def _statements_file(claims: Iterable[Claim]) -> str:
 def statement(claim: Claim) -> str:
     """The Coq definition of what the claim's theorem says."""
     title = re.sub(r'["*]', "", claim.title)  # Either could end the comment in the wrong place.
-    note = " The correction holds, and the printed formula does not." * (claim.corrected is not None)
+    note = " The correction holds, and the printed formula does not." if claim.corrected is not None else ""
     heading = f"(** {claim.id}. {title}.{note} *)\nDefinition {coq_name(claim.id)}_statement : Prop :="
     if claim.parts:
         return heading + "\n" + _lines(r" /\ ".join(f"{coq_name(part)}_statement" for part in claim.parts), 2) + "."
@@ -127,16 +129,18 @@ def statement(claim: Claim) -> str:
 
 def _quantified(part: Part) -> str:
     letters = " ".join(f"({letter} : {sort(letter)})" for letter in part.letters)
-    given = [f"forall {letters},"] * bool(letters) + [f"{Writer().relation(limit)} ->" for limit in part.ranges]
+    given = [f"forall {letters},"] if letters else []
+    given += [f"{Writer().relation(limit)} ->" for limit in part.ranges]
     together = r" /\ ".join(part.needs)
-    needs = [together] if 0 < len(together) < _WIDTH - 20 else part.needs
+    needs = [together] if 0 < len(together) < _ROOM_FOR_NEEDS else part.needs
     lines = [*part.conclusions, *(f"(* where *) {need}" for need in needs)]
     body = " /\\\n".join(_lines(line, 4 if given else 2) for line in lines)
     return f"  ({' '.join(given)}\n{body})" if given else body
 
 
 def _lines(text: str, indent: int) -> str:
-    return " " * indent + ("\n" + " " * (indent + 4)).join(wrapped(text, _WIDTH - indent - 4, _BREAKS))
+    hanging = indent + _HANGING_INDENT
+    return " " * indent + ("\n" + " " * hanging).join(wrapped(text, _WIDTH - hanging, _BREAKS))
 
 
 def _ranges_file(claims: Iterable[Claim]) -> str:
@@ -169,8 +173,9 @@ def _example(ranges: tuple[Basic, ...]) -> str:
 
 
 def _small_points(letters: Sequence[Basic]) -> Iterator[dict[Basic, Basic]]:
-    for values in product(*[range(10)] * len(letters), *[(1, 2)] * len(PARAMETERS)):
-        yield dict(zip((*letters, *PARAMETERS), map(S, values), strict=True))
+    choices = dict.fromkeys(letters, range(10)) | dict.fromkeys(PARAMETERS, range(1, 3))
+    for values in product(*choices.values()):
+        yield dict(zip(choices, map(S, values), strict=True))
 
 
 def theorems_file(theorems: Sequence[Theorem]) -> str:

@@ -31,6 +31,7 @@ _LETTERS = {
     call: Dummy() for call in (hit_zero(T, theta), upcross(T, theta), cycle_outdates(theta), cycle_empties(theta))
 }
 _SPARE_DIGITS = 60
+_BITS_A_DIGIT = 4  # Rounded up.
 
 
 def as_printed(point: dict[str, str], copied: Collection[str], digits: int) -> list[str]:
@@ -41,7 +42,7 @@ def as_printed(point: dict[str, str], copied: Collection[str], digits: int) -> l
     with working(bits_for(digits + _SPARE_DIGITS)), suppress(ZeroDivisionError):
         values = {letter: number(point, name) for letter, name in given.items()} | {theta: acb(*argument)}
         for value in map(acb, _values(point["quantity"], values, int(number(point, "k")), copied)):
-            if value.is_finite() and value.rel_accuracy_bits() > 4 * digits:
+            if value.is_finite() and value.rel_accuracy_bits() > _BITS_A_DIGIT * digits:
                 real, imag = (part.mid().str(digits, radius=False) for part in (value.real, value.imag))
                 found.append(f"{real}{'' if imag.startswith('-') else '+'}{imag}j")
     return found

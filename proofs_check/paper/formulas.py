@@ -10,7 +10,7 @@ from operator import add, mul
 from typing import Any, NamedTuple
 
 import sympy
-from sympy import Dummy, Expr, Pow, Rational, S, Symbol, oo
+from sympy import Basic, Dummy, Expr, Pow, Rational, S, Symbol, oo
 from sympy.printing.str import StrPrinter
 
 from derivations.calculus.named import Named
@@ -260,9 +260,36 @@ def _bounded(weight: int) -> int:
     return weight
 
 
+def names_apart(expression: Basic, suffix: str) -> dict[Dummy, str]:
+    """New names for the bound dummies that would print like a free letter, or like an index around them.
+
+    >>> index = Dummy("x")
+    >>> names_apart(sympy.Integral(index * Symbol("x"), (index, 0, 2)), "_")
+    {_x: 'x_'}
+    """
+    renamed: dict[Dummy, str] = {}
+
+    def visit(node: Basic, taken: set[str]) -> None:
+        for index in reversed(getattr(node, "bound_symbols", ())):  # SymPy lists the outermost last.
+            name = renamed.get(index, index.name)
+            while index.is_Dummy and name in taken:
+                name = renamed[index] = name + suffix
+            taken = taken | {name}
+        for argument in node.args:
+            visit(argument, taken)
+
+    if expression.has(Dummy):
+        visit(expression, {symbol.name for symbol in expression.free_symbols})
+    return renamed
+
+
 class PlainPrinter(StrPrinter):
+    def doprint(self, expression: Any) -> str:
+        self._renamed = names_apart(expression, "_") if isinstance(expression, Basic) else {}
+        return str(super().doprint(expression))
+
     def _print_Dummy(self, symbol: Any) -> str:
-        return str(symbol.name)
+        return str(self._renamed.get(symbol, symbol.name))
 
     def _print_Exp1(self, _: Any) -> str:
         return "e"

@@ -39,6 +39,9 @@ def _lines(result: Audit) -> Iterator[str]:
     yield from _cells(cell for cell in differing() if cell.status != Status.WRONG)
     yield "## Slips of wording and notation\n"
     yield from (f"- `{outcome.id}`: {_escaped(slip)}" for outcome in result for slip in outcome.slips)
+    yield "\n## All the verdicts\n"
+    yield "`proved` is conditional on [what is assumed and trusted](mathematics.md). The audit judges:\n"
+    yield from (f"- {sentence}." for sentence in result.headline)
 
 
 def _erratum(outcome: Outcome) -> Iterator[str]:

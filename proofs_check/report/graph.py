@@ -10,7 +10,10 @@ from itertools import groupby
 from proofs_check.auditing.outcomes import Audit, Outcome
 
 WIDTH = 900
-_LETTER, _PADDING, _GAP, _LINE, _LAYER = 6.9, 14, 8, 26, 26
+_LETTER, _PADDING, _GAP = 6.9, 14, 8
+"""In pixels across: of a letter, round an id, and between two nodes."""
+_TOP, _LINE, _LAYER = 16, 26, 26
+"""In pixels down: to the first line, from line to line, and the further space between layers."""
 
 
 @dataclass(frozen=True)
@@ -29,8 +32,13 @@ class Graph:
 
 
 def layout(audit: Audit, shown: Callable[[Outcome], bool]) -> Graph:
-    """Draw the chosen claims. An edge may pass through hidden claims, and is dropped if a path implies it."""
+    """Draw the chosen claims."""
     outcomes = {outcome.id: outcome for outcome in audit}
+    return _placed(outcomes, _edges(outcomes, shown))
+
+
+def _edges(outcomes: dict[str, Outcome], shown: Callable[[Outcome], bool]) -> dict[str, list[str]]:
+    """What each hangs from, foundations first. An edge may pass hidden claims, and is dropped if a path implies it."""
     needs = {id: set(outcome.depends_on) & outcomes.keys() for id, outcome in outcomes.items()}
     beneath = _closure(needs)
     # To rest on a hidden part of a lemma is to rest on the lemma.
@@ -42,13 +50,17 @@ def layout(audit: Audit, shown: Callable[[Outcome], bool]) -> Graph:
         return bool(beneath[id] & stands_for[other])
 
     drawn = _closure({a: {b for b in stands_for if rests_on(a, b) and not rests_on(b, a)} for a in stands_for})
-    direct = {id: sorted(below.difference(*(drawn[other] for other in below))) for id, below in drawn.items()}
+    return {id: sorted(below.difference(*(drawn[other] for other in below))) for id, below in drawn.items()}
+
+
+def _placed(outcomes: dict[str, Outcome], direct: dict[str, list[str]]) -> Graph:
+    """In layers by depth, each claim near those that it hangs from."""
     depth: dict[str, int] = {}
-    for id in drawn:
+    for id in direct:
         depth[id] = 1 + max((depth[other] for other in direct[id]), default=-1)
 
     nodes: dict[str, Node] = {}
-    y = 16
+    y = _TOP
     for _, layer in groupby(sorted((id for id in outcomes if id in depth), key=depth.__getitem__), depth.get):
         ordered = sorted(layer, key=lambda id: sum(nodes[other].x for other in direct[id]) / (len(direct[id]) or 1))
         for line in _lines(ordered):

@@ -17,6 +17,8 @@ _ATTRIBUTES = "mathvariant stretchy fence form accent linethickness width column
 _NESTING = re.compile(r" ?\\left| \\sum|\\right(?![a-z])|\\begin|\\end|(?<!\\)[{}()]| [-+=] |\\le |\\q?quad")
 _SUM_SIGN = re.compile(r"\\sum_\{[^{}]*\}\^\{[^{}]*\}$")
 _DEPTHS = dict.fromkeys(("{", "(", r"\left", r"\begin"), 1) | dict.fromkeys(("}", ")", r"\right", r"\end"), -1)
+_SHORTEST_TERMS, _SHORTEST_FACTORS = 24, 110
+"""The characters of LaTeX that stay together before a break between terms, and between factors."""
 _GREEK = {"lam": "λ", "mu": "μ", "theta": "θ", "gamma": "γ", "nu": "ν", "omega": "ω", "xi": "ξ", "beta": "β"}
 _GREEK |= {"sigma": "σ", "kappa": "κ", "rho": "ρ", "zeta": "ζ", "iota": "ι", "delta": "δ"}
 _GREEK |= {"alpha": "α", "alpha1": "α₁", "alpha2": "α₂"}
@@ -46,7 +48,7 @@ def _pieces(latex: str) -> Iterator[str]:
     for token in _NESTING.finditer(latex):
         change = _DEPTHS.get(token[0].strip(), 0)
         between_factors = token[0].startswith(" \\")
-        long_enough = token.start() - start > (110 if between_factors else 24)
+        long_enough = token.start() - start > (_SHORTEST_FACTORS if between_factors else _SHORTEST_TERMS)
         after_a_sum_sign = _SUM_SIGN.search(latex, start, token.start())
         if depth == 0 and (between_factors or not change) and long_enough and not after_a_sum_sign:
             yield ("{}" if start else "") + latex[start : token.start()]

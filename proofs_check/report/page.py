@@ -9,13 +9,12 @@ from pathlib import Path
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from derivations.calculus.typesetting import as_latex
 from numeric import BloodBank, frontier
 from numeric.reference.formats import versions
 from numeric.running.progress import tracked
 from numeric.running.workers import Workers, cores
 from numeric.studies import hospitals
-from proofs_check.auditing.outcomes import BEYOND, Audit
+from proofs_check.auditing.outcomes import BEYOND, Audit, counted
 from proofs_check.formal import Verification
 from proofs_check.paper.table_cells import Status, blocks, cells, differing
 from proofs_check.report import graph, plots
@@ -23,6 +22,7 @@ from proofs_check.report.listings import coq_listings, listings
 from proofs_check.report.mathml import greek, mathml
 from proofs_check.report.sources import theorem_of
 from proofs_check.report.working.outline import conclusion, working
+from proofs_check.typesetting.lettering import in_latex
 from proofs_check.typesetting.typeset import RELATIONS
 from proofs_check.verdicts import MEANINGS, SERIOUS, WHOSE, Verdict
 
@@ -44,7 +44,8 @@ def render(audit: Audit, verification: Verification | None = None) -> str:
         return _filled(audit, figure, verification)
 
 
-def _filled(audit: Audit, figure: Callable[[str], tuple[str | None, str]], verification: Verification | None) -> str:
+def _environment() -> Environment:
+    """With what the templates need of any audit."""
     environment = Environment(
         loader=FileSystemLoader(Path(__file__).with_name("templates")),
         autoescape=True,
@@ -52,14 +53,19 @@ def _filled(audit: Audit, figure: Callable[[str], tuple[str | None, str]], verif
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters |= {"math": mathml, "greek": greek, "latex": as_latex}
+    environment.filters |= {"math": mathml, "greek": greek, "latex": in_latex}
+    environment.globals |= {"WIDTH": graph.WIDTH, "RELATIONS": RELATIONS, "SERIOUS": SERIOUS}
+    environment.globals |= {"working": working, "conclusion": conclusion, "counted": counted, "tracked": tracked}
+    return environment
+
+
+def _filled(audit: Audit, figure: Callable[[str], tuple[str | None, str]], verification: Verification | None) -> str:
     ids = {outcome.id for outcome in audit}
-    environment.globals |= {"ids": ids, "WIDTH": graph.WIDTH, "RELATIONS": RELATIONS, "SERIOUS": SERIOUS}
     worked = [outcome.id for outcome in tracked("workings", audit.outcomes) if working(outcome)]
     steps = {step.name: step for outcome in tracked("formulas", audit.outcomes) for step in outcome.display.steps}
-    environment.globals |= {"working": working, "conclusion": conclusion, "worked": worked, "tracked": tracked}
     theorems = {outcome.id: theorem for outcome in audit if (theorem := theorem_of(outcome))}
-    environment.globals |= {"theorems": theorems, "coq": verification}
+    environment = _environment()
+    environment.globals |= {"ids": ids, "worked": worked, "theorems": theorems, "coq": verification}  # For macros too.
     moments = [outcome.id for outcome in audit if outcome.id.startswith("moments.") and "-" in outcome.id]
     return environment.get_template("report.html").render(
         audit=audit,

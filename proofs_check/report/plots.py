@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from functools import partial
 from inspect import signature
@@ -29,6 +29,10 @@ _FRONTIER_STEPS, _PAIR_STEPS = 80, 20
 _MARKED = (40, 28, 14, 7, 4, 0)
 _THRESHOLDS = sorted({*_MARKED, 34, 24, 20, 17, 12, 10, 9, 8, 6, 5, 3, 2, 1}, reverse=True)
 _COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#b08500", "#555555")  # Apart for colour-blind readers too.
+_GREY = _COLOURS[-1]
+_RATIOS = {"0.98": ":", "1": "-", "1.02": "--"}
+"""Of supply to demand, each with its dashes."""
+_RATIOS_TITLE = r"$\lambda/\mu$ = 0.98 (dotted), 1 (solid) and 1.02 (dashed)"
 _STYLE: dict[Any, Any] = {
     "axes.prop_cycle": cycler(color=_COLOURS),
     "axes.spines.top": False,
@@ -58,15 +62,16 @@ def figure4(demand: Number = 15) -> Figure:
 def figure5() -> Figure:
     """Figure 5 recomputed: the age of the units issued from Stage 2, at threshold 4."""
     figure, (axes,) = _panels(1)
-    stays = [4 + Fraction(step, 2) for step in range(73)]
+    threshold = 4
+    stays = [Fraction(halves, 2) for halves in range(2 * threshold, 2 * _LIFE + 1)]
     for colour, demand in zip(_COLOURS, (2, 7, 15), strict=False):
-        for ratio, dashes in (("0.98", ":"), ("1", "-"), ("1.02", "--")):
-            bank = BloodBank(Fraction(ratio) * demand, demand, _LIFE, 4)
+        for ratio, dashes in _RATIOS.items():
+            bank = BloodBank(Fraction(ratio) * demand, demand, _LIFE, threshold)
             cdf = [float(bank.stage2_age_cdf(stay, _DIGITS)) for stay in stays]
             label = rf"$\mu$ = {demand}" if ratio == "1" else None
             axes.plot([float(stay) + _INITIAL_AGE for stay in stays], cdf, dashes, color=colour, label=label)
     axes.set(xlabel="Age in days", ylabel="Share of the units from Stage 2")
-    axes.set_title(r"$\lambda/\mu$ = 0.98 (dotted), 1 (solid) and 1.02 (dashed)")
+    axes.set_title(_RATIOS_TITLE)
     axes.legend()
     return figure
 
@@ -76,7 +81,7 @@ def figure7(demand: Number = 2, risk: str | None = None) -> Figure:
     curves = [risk] if risk else list(ILLUSTRATIONS)
     figure, panels = _panels(len(curves))
     for axes, name in zip(panels, curves, strict=True):
-        for ratio in ("0.98", "1", "1.02"):
+        for ratio in _RATIOS:
             _trade_off(axes, ratio, demand, partial(BloodBank.risk, curve=resolved(name), digits=_DIGITS))
         title = f"{name.capitalize()} curve (an illustration)" if name in ILLUSTRATIONS else Path(name).name
         axes.set_title(title, parse_math=False)
@@ -121,7 +126,7 @@ def batches(demand: Number = 15, batch: str | None = None) -> Figure:
     mu, thresholds = as_fraction(positive("demand", demand)), sorted({*_MARKED, 20, 10, 2, 1}, reverse=True)
     marks = [thresholds.index(T) for T in _MARKED]
     for colour, law in zip(_COLOURS, (None, *(EXAMPLES if batch is None else [batch])), strict=False):
-        for ratio, dashes in (("0.98", ":"), ("1", "-"), ("1.02", "--")):
+        for ratio, dashes in _RATIOS.items():
             banks = [BloodBank(Fraction(ratio) * mu, mu, _LIFE, T, _INITIAL_AGE, law) for T in thresholds]
             points = [(float(bank.loss(_DIGITS)), float(bank.mean_age_days(_DIGITS))) for bank in banks]
             label = (quoted(banks[0].batch or law).strip("'") if law else "single units") if ratio == "1" else None
@@ -129,7 +134,7 @@ def batches(demand: Number = 15, batch: str | None = None) -> Figure:
                 *zip(*points, strict=True), f"o{dashes}", color=colour, markevery=marks, markersize=3, label=label
             )
     axes.set(xlabel=rf"Loss probability at $\mu$ = {_rate(demand):g}", ylabel="Mean age in days (EA)")
-    axes.set_title(r"$\lambda/\mu$ = 0.98 (dotted), 1 (solid) and 1.02 (dashed)")
+    axes.set_title(_RATIOS_TITLE)
     axes.legend()
     return figure
 
@@ -149,33 +154,17 @@ def frontier(
     own = None if mark is None else _point(mark)
     bank = BloodBank(supply or demand, demand, shelf_life, None, initial_age, batch)
     found = tradeoff.frontier(bank, risk, max_loss, steps=_FRONTIER_STEPS)
-
-    def places(options: Iterable[tradeoff.Option]) -> tuple[list[float], list[float]]:
-        points = [(float(option.loss), float(option.figure(found.objective))) for option in options]
-        return [loss for loss, _ in points], [height for _, height in points]
-
-    families = (
-        ("Threshold", found.thresholds, found.best, "-"),
-        ("Reserve, with LIFO", found.reserves, found.best_reserve, "-"),
-        ("FIFO, shortened shelf-life", found.shortened, found.best_shortened, "--"),
-    )
-    for colour, (label, options, best, dashes) in zip(_COLOURS, families, strict=False):
-        if options:
-            axes.plot(*places(options), dashes, color=colour, label=label)
-        if best:
-            axes.plot(*places([best]), "o", color=colour, markersize=5, zorder=3)
+    _draw_families(axes, found)
     if risk and found.reserves:
         axes.plot(*_other_reserves(bank, risk), ".", color=_COLOURS[1], markersize=2, label="Reserve, with a threshold")
     if found.bound:
-        losses, ages = [float(row.loss) for row in found.bound], [float(row.mean_age) for row in found.bound]
-        axes.plot(losses, ages, color=_COLOURS[5], label="Bound: no policy is below it")
-        axes.fill_between(losses, ages, color=_COLOURS[5], alpha=0.12, linewidth=0)
-    shown = places(found.thresholds)[0]  # The other curves go on towards a loss of 1.
+        _draw_bound(axes, found)
+    shown = [float(option.loss) for option in found.thresholds]  # The other curves go on towards a loss of 1.
     if max_loss is not None:
         shown.append(min(as_float(nonnegative("max_loss", max_loss)), 1))
-        axes.axvline(shown[-1], color=_COLOURS[5], linestyle=":", label="Cap on the loss")
+        axes.axvline(shown[-1], color=_GREY, linestyle=":", label="Cap on the loss")
         if found.least_mean_age is not None:
-            axes.plot(shown[-1], float(found.least_mean_age), "o", color=_COLOURS[5], markersize=5)
+            axes.plot(shown[-1], float(found.least_mean_age), "o", color=_GREY, markersize=5)
     if own:
         shown.append(own[0])
         axes.plot(*own, "*", color="black", markersize=10, label="Your policy")
@@ -233,6 +222,28 @@ def _point(mark: str) -> tuple[float, float]:
     if len(parts) != 2 or (loss := nonnegative("the loss of mark", parts[0])) > 1:
         raise InputError(f"mark must be a loss and a mean age or risk, such as 0.05,3.9, but is {quoted(mark)}")
     return as_float(loss), as_float(nonnegative("the mean age or risk of mark", parts[1]))
+
+
+def _draw_families(axes: Any, found: tradeoff.Frontier) -> None:
+    def places(options: Sequence[tradeoff.Option]) -> tuple[list[float], list[float]]:
+        return [float(o.loss) for o in options], [float(o.figure(found.objective)) for o in options]
+
+    families = (
+        ("Threshold", found.thresholds, found.best, "-"),
+        ("Reserve, with LIFO", found.reserves, found.best_reserve, "-"),
+        ("FIFO, shortened shelf-life", found.shortened, found.best_shortened, "--"),
+    )
+    for colour, (label, options, best, dashes) in zip(_COLOURS, families, strict=False):
+        if options:
+            axes.plot(*places(options), dashes, color=colour, label=label)
+        if best:
+            axes.plot(*places([best]), "o", color=colour, markersize=5, zorder=3)
+
+
+def _draw_bound(axes: Any, found: tradeoff.Frontier) -> None:
+    losses, ages = [float(row.loss) for row in found.bound], [float(row.mean_age) for row in found.bound]
+    axes.plot(losses, ages, color=_GREY, label="Bound: no policy is below it")
+    axes.fill_between(losses, ages, color=_GREY, alpha=0.12, linewidth=0)
 
 
 def _other_reserves(bank: BloodBank, risk: str) -> tuple[list[float], list[float]]:

@@ -12,21 +12,22 @@ from inspect import cleandoc
 from itertools import islice
 from typing import Any
 
-from sympy import Eq, Expr, Ne, Piecewise, S, Symbol, preorder_traversal
+from sympy import ITE, Eq, Expr, Ne, Piecewise, S, Symbol, preorder_traversal
 
 from derivations import reserve
 from derivations.calculus.named import Named, names_beneath, unfold
-from derivations.calculus.typesetting import as_latex
 from derivations.stage1.first_passage import PASSAGES, alpha1, alpha2, balanced_delta
 from derivations.symbols import BALANCED, UNBALANCED, lam, mu
-from proofs_check.claims import Claim
+from proofs_check.claims import Claim, Relation
 from proofs_check.paper.formulas import plain
-from proofs_check.typesetting.lettering import as_text
+from proofs_check.typesetting.lettering import as_text, in_latex
 from proofs_check.typesetting.marks import with_marks
 from proofs_check.typesetting.typeset import RELATIONS, Display, Formula, Step
 
 _ROOTS = (alpha1, alpha2, balanced_delta)
 _FEW_STEPS = 5
+_MOST_READABLE = 240
+"""The nodes of an expression. An unsimplified intermediate result with more would tell a reader nothing."""
 
 
 def display(claim: Claim) -> Display:
@@ -64,7 +65,7 @@ class _Typeset(_OnDemand, Formula):
 
     @cached_property
     def latex(self) -> str:
-        return as_latex(self._expression)
+        return in_latex(self._expression)
 
     @cached_property
     def cases(self) -> tuple[tuple[str, Formula], ...]:
@@ -76,21 +77,37 @@ class _Typeset(_OnDemand, Formula):
 
 
 class _RelationsDisplay(_OnDemand, Display):
+    """Of a claim that lists relations."""
+
     def __init__(self, claim: Claim) -> None:
         self._claim = claim
 
+    def _sides(self) -> list[Expr]:
+        return [S(side) for each in self._claim.listed() for side in (each.left, each.right)]
+
     @cached_property
     def relations(self) -> tuple[Formula, ...]:
-        listed = ((_Typeset(S(each.left)), each.relation, _Typeset(S(each.right))) for each in self._claim.listed())
-        return tuple(
-            Formula(f"{left.text} {sign} {right.text}", f"{left.latex} {RELATIONS[sign]} {right.latex}")
-            for left, sign, right in listed
-        )
+        return tuple(map(_relation, self._claim.listed()))
+
+    @cached_property
+    def steps(self) -> tuple[Step, ...]:
+        return tuple(map(_step, dict.fromkeys(name for side in self._sides() for name in names_beneath(side))))
+
+    @cached_property
+    def quantities(self) -> tuple[Step, ...]:
+        named = {call.func.__name__ for side in self._sides() for call in side.atoms(Named)}
+        return tuple(step for step in self.steps if step.name in named or len(self.steps) <= _FEW_STEPS)
 
 
 class _ClaimDisplay(_RelationsDisplay):
+    """Of a claim that has two sides, and may list relations too."""
+
     def __init__(self, claim: Claim) -> None:
-        self._claim, self._members = claim, [S(member) for member in (*claim.chain, claim.printed)]
+        super().__init__(claim)
+        self._members = [S(member) for member in (*claim.chain, claim.printed)]
+
+    def _sides(self) -> list[Expr]:
+        return [self._claim.left(), *self._members, *super()._sides()]
 
     @cached_property
     def left(self) -> Formula:
@@ -115,20 +132,16 @@ class _ClaimDisplay(_RelationsDisplay):
         return None if self._claim.corrected is None else _Typeset(self._claim.corrected)
 
     @cached_property
-    def steps(self) -> tuple[Step, ...]:
-        sides = self._claim.left(), *self._members
-        return tuple(map(_step, dict.fromkeys(name for side in sides for name in names_beneath(side))))
-
-    @cached_property
-    def quantities(self) -> tuple[Step, ...]:
-        named = {call.func.__name__ for side in (self._claim.left(), *self._members) for call in side.atoms(Named)}
-        return tuple(step for step in self.steps if step.name in named or len(self.steps) <= _FEW_STEPS)
-
-    @cached_property
     def marked(self) -> tuple[Formula, ...]:
         corrected = self._claim.corrected
         sides = () if corrected is None else with_marks(self._members[-1], S(corrected))
-        return tuple(Formula(as_text(side), as_latex(side)) for side in sides)
+        return tuple(Formula(as_text(side), in_latex(side)) for side in sides)
+
+
+def _relation(stated: Relation) -> Formula:
+    left, right = (_Typeset(_without_ite(S(side))) for side in (stated.left, stated.right))
+    sign = stated.relation
+    return Formula(f"{left.text} {sign} {right.text}", f"{left.latex} {RELATIONS[sign]} {right.latex}")
 
 
 def _cases(expression: Expr) -> Iterator[tuple[list[str], Expr]]:
@@ -144,8 +157,12 @@ def _cases(expression: Expr) -> Iterator[tuple[list[str], Expr]]:
 
 
 def _readable(expression: Expr) -> bool:
-    """An unsimplified intermediate result of many hundred symbols would tell a reader nothing."""
-    return next(islice(preorder_traversal(expression), 240, None), None) is None
+    return next(islice(preorder_traversal(expression), _MOST_READABLE, None), None) is None
+
+
+def _without_ite(side: Expr) -> Expr:
+    """SymPy writes a comparison of a formula by cases as "if, then, else", which is no mathematician's notation."""
+    return side.replace(ITE, lambda when, then, otherwise: (when & then) | (~when & otherwise))
 
 
 @cache

@@ -1,19 +1,25 @@
-"""A formula as plain text for reading, with the short names that a working's sentences use, such as G and rho."""
+"""A formula for reading: as text, in the short names that a working's sentences use, such as G and rho; or as LaTeX."""
 
 from __future__ import annotations
 
 import re
 from typing import Any
 
-from sympy import Expr
+from sympy import Dummy, Expr
 
 from derivations.calculus.named import Named
-from derivations.calculus.typesetting import in_reading_order
-from proofs_check.paper.formulas import PlainPrinter
+from derivations.calculus.typesetting import as_latex, in_reading_order
+from proofs_check.paper.formulas import PlainPrinter, names_apart
 
 
 def as_text(expression: Expr) -> str:
     return str(_ForReading().doprint(expression))
+
+
+def in_latex(expression: Expr) -> str:
+    """An index that has the name of another letter gets a prime."""
+    primed = {index: Dummy(name, **index.assumptions0) for index, name in names_apart(expression, "prime").items()}
+    return as_latex(expression.xreplace(primed))
 
 
 class _ForReading(PlainPrinter):

@@ -9,6 +9,8 @@ from sympy import Add, Expr, Function, Mul, Piecewise, Pow, S, count_ops
 
 from proofs_check.typesetting.typeset import END_MARK, MARK
 
+_SHORT_SUM = 3  # In operations.
+
 
 def with_marks(wrong: Expr, right: Expr) -> tuple[Expr, Expr]:
     """Both formulas, for printing only."""
@@ -61,7 +63,7 @@ def _within(wrong: Expr, right: Expr) -> tuple[Expr, Expr] | None:
 
 def _marked(wrong: Expr, right: Expr, is_factor: bool) -> tuple[Expr, Expr]:
     """A short sum, such as lam + mu, is easier to recognise whole."""
-    short = wrong.is_Add and wrong.count_ops() < 4
+    short = wrong.is_Add and wrong.count_ops() <= _SHORT_SUM
     return (not short and _within(wrong, right)) or (_whole(wrong, is_factor), _whole(right, is_factor))
 
 

@@ -1,8 +1,8 @@
 const all = (selector, within = document) => [...within.querySelectorAll(selector)];
 
-function show(verdict) {
-  all("#filter button").forEach(button => button.setAttribute("aria-pressed", button.dataset.show === verdict));
-  all(".claim").forEach(claim => { claim.hidden = verdict !== "all" && claim.dataset.verdict !== verdict; });
+function show(kind) {
+  all("#filter button").forEach(button => button.setAttribute("aria-pressed", button.dataset.show === kind));
+  all(".claim").forEach(claim => { claim.hidden = kind !== "all" && claim.dataset.counted !== kind; });
   all(".place").forEach(place => { place.hidden = !place.querySelector(".claim:not([hidden])"); });
 }
 all("#filter button").forEach(button => button.addEventListener("click", () => show(button.dataset.show)));

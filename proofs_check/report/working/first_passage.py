@@ -124,10 +124,13 @@ class _Problem:
 
     def averaging(self, name: Expr) -> Move:
         ending = self.ending
+        words = "After an outdate, W starts from an Exp(lam) jump. Average over it, one term of the solution at a time."
+        if ending is EMPTY:
+            words += " A jump past T ends the cycle at once."
+        if name != p:
+            words += f" Call the result {as_text(name)}."
         return move(
-            "After an outdate, W starts from an Exp(lam) jump. Average over it, one term of the solution at a time."
-            + " A jump past T ends the cycle at once." * ending.above
-            + f" Call the result {as_text(name)}." * (name != p),
+            words,
             *map(equal, (after_jump(mode, 0, standing) for mode in self.modes), self._integrals()),
             equal(name, after_jump(ending.passage(x, self.discount), ending.above, standing), self._average()),
         )
@@ -171,10 +174,8 @@ class _Problem:
         if self.discount:
             _, linear, constant = characteristic().all_coeffs()
             found = exponents(characteristic(), sqrt((-linear) ** 2 - 4 * constant))
-            words, roots = (
-                "",
-                [equal(name, root.together()) for name, root in zip((alpha1, alpha2), found, strict=True)],
-            )
+            words = ""
+            roots = [equal(name, root.together()) for name, root in zip((alpha1, alpha2), found, strict=True)]
         elif self.demand == lam:
             words, roots = " Its root 0 is double, so the solutions are 1 and x.", []
         else:

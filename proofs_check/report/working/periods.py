@@ -98,8 +98,10 @@ def transform(period: Period) -> list[Route]:
             provided=[ratio < 1],
         ),
     )
-    lettered = [move("Write it in the letters of Lemma 1.", equal(period.transform, in_lemma1_letters(total)))]
-    return [Route([*period.setting_up(), summing, *lettered * total.has(G)])]
+    moves = [*period.setting_up(), summing]
+    if total.has(G):
+        moves.append(move("Write it in the letters of Lemma 1.", equal(period.transform, in_lemma1_letters(total))))
+    return [Route(moves)]
 
 
 def _cancelled(quotient: Expr) -> Expr:
