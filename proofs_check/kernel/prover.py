@@ -91,6 +91,8 @@ class Prover:
 
     def knowing(self, theorems: Sequence[Theorem]) -> Prover:
         """With one more lemma: these theorems, which are one identity in several cases."""
+        if not all(type(theorem) is Theorem for theorem in theorems):
+            raise TypeError("only a Theorem can be known")
         lemma = lemma_of("", [theorem.statement for theorem in theorems], self.theory)
         prover = Prover(self.theory, self.search, (*self.lemmas, lemma))
         for theorem in theorems:

@@ -16,6 +16,13 @@ def counter(name: str = "t") -> Dummy:
     return Dummy(name, integer=True, nonnegative=True)
 
 
+class Difference(Expr):
+    """Difference(a, b) is a - b. SymPy's own subtraction would cancel a divergent series that is in both."""
+
+    is_commutative = True
+    is_number = False
+
+
 class _Binder(Expr):
     """A term, a symbol that is bound in it, and one more expression."""
 

@@ -6,6 +6,7 @@ The rules that answer them are registered by kind of term, in `terms/` and `alge
 
 from __future__ import annotations
 
+import math
 import time
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
@@ -53,7 +54,7 @@ class Proof:
     theory: Theory
     search: Search
     inequalities: tuple[Lemma, ...] = ()
-    deadline: float = float("inf")
+    deadline: float = math.inf
     """In seconds of processor time. It decides when to give up, and nothing else."""
     steps: int = 0
     claims: dict[str, None] = field(default_factory=dict)
@@ -72,7 +73,7 @@ class Proof:
         self.steps += steps
         if self.steps > _MOST_STEPS:
             raise StuckError("it needs more cases and sums than the prover will try")
-        if time.process_time() > self.deadline:
+        if self.deadline < math.inf and time.process_time() > self.deadline:
             raise ExhaustedError("no proof was found in the time allowed")
 
 

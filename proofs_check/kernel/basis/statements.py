@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
+from types import MappingProxyType
 from typing import Any, TypeAlias
 
 from sympy import Expr, S, Symbol
@@ -22,6 +23,14 @@ class Domain:
     """They mention no symbol that itself has a value here."""
     conditions: tuple[Condition, ...] = ()
     label: str = field(default="", compare=False)
+
+    def __post_init__(self) -> None:
+        """A theorem holds its domain, so nobody may change that afterwards."""
+        object.__setattr__(self, "values", MappingProxyType(dict(self.values)))
+        object.__setattr__(self, "conditions", tuple(self.conditions))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Domain, (dict(self.values), self.conditions, self.label)
 
     def __hash__(self) -> int:
         return hash((frozenset(self.values.items()), self.conditions))
@@ -42,6 +51,10 @@ class Domain:
     def substitutes(self, symbol: Symbol) -> bool:
         """Whether the symbol has a value, or is part of one."""
         return any(symbol == old or symbol in new.free_symbols for old, new in self.values.items())
+
+    def mentions(self, symbol: Symbol) -> bool:
+        """Whether it says anything of the symbol."""
+        return self.substitutes(symbol) or any(symbol in quantity.free_symbols for quantity, _ in self.conditions)
 
 
 @dataclass(frozen=True)

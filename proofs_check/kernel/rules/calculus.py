@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from sympy import Derivative, Dummy, Expr, Integral, Limit, Mul, S, Sum, Symbol, oo, sift
 
 from derivations.calculus.named import Named
-from proofs_check.kernel.basis.nodes import At, Laplace, counter
+from proofs_check.kernel.basis.nodes import At, Difference, Laplace, counter
 from proofs_check.kernel.basis.signs import POSITIVE, RELATIONS, Condition, declared
 from proofs_check.kernel.basis.statements import Statement, Theory
 from proofs_check.kernel.rules.comparison import Induction
@@ -54,7 +54,8 @@ class Monotone(Rule):
         need_form(is_inequality and _is_free_real(x, statement), "an inequality in a real variable")
         need_form(x not in end.free_symbols and (self.start is None or end == oo), "a fixed end")
         above = relation.replace("<", ">")
-        f = (statement.left - statement.right) * (1 if relation == above else -1) / self.factor
+        larger, smaller = (statement.left, statement.right) if relation == above else (statement.right, statement.left)
+        f = Difference(larger, smaller) / self.factor
         yield goal("the factor is positive", self.factor, ">", 0, domain)
 
         between = Dummy(x.name, real=True)
@@ -105,11 +106,10 @@ class SameTransforms(Rule):
         x, start, domain = self.variable, S(self.start), statement.domain
         need_form(statement.relation == "=" and _is_free_real(x, statement), "an identity in a real variable")
         need_form(x not in start.free_symbols and theory.argument, "a fixed start")
-        is_free = all(theory.argument not in quantity.free_symbols for quantity, _ in domain.conditions)
-        need_form(is_free and not domain.substitutes(theory.argument), "a domain that leaves theta free")
+        need_form(not domain.mentions(theory.argument), "a domain that leaves theta free")
         yield goal(f"{x} is above its start", x, ">", start, domain)
         others = tuple(condition for condition in domain.conditions if x not in condition.quantity.free_symbols)
-        transform = Laplace((x - start) ** self.power * (statement.left - statement.right), x, start)
+        transform = Laplace((x - start) ** self.power * Difference(statement.left, statement.right), x, start)
         yield goal("the transform of their difference is 0", transform, "=", 0, replace(domain, conditions=others))
 
 
@@ -133,7 +133,8 @@ class TermByTerm(Rule):
         left, domain, form = statement.left, statement.domain, "the integral over x > 0 of a multiple of a series"
         need_form(isinstance(left, Integral) and len(left.limits) == 1 and left.limits[0][1:] == (0, oo), form)
         (x,) = left.variables
-        need_form(declared(x) == POSITIVE and is_plainly_declared(x, whole=False) and x not in statement.symbols, form)
+        need_form(declared(x) == POSITIVE and is_plainly_declared(x, whole=False), form)
+        need_form(x not in statement.symbols and not domain.mentions(x), "a variable that is bound and nowhere free")
         factors = [part.definition() if isinstance(part, Named) else part for part in Mul.make_args(left.function)]
         series, multiple = sift(factors, lambda part: isinstance(part, Sum), binary=True)
         need_form(len(series) == 1 and len(series[0].limits) == 1 and series[0].limits[0][1:] == (0, oo), form)

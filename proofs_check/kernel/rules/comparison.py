@@ -108,7 +108,7 @@ def _directly(goal: _Instance, scope: Scope, first_split: Expr = S.Zero) -> None
     """In each part of a covering."""
 
     def in_part(part: Scope) -> None:
-        quantity = part.reduce(first_split, part.given)
+        quantity = part.strictly.reduce(first_split, part.given)
         if not part.decide(quantity, POSITIVE):
             part.decide(quantity, ZERO)
         _holds(goal, part)

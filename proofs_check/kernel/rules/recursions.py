@@ -68,7 +68,7 @@ class _Linear(NamedTuple):
     def _of_part(self, part: Expr, g: Expr, weighted: Callable[[Expr], Expr], constants: Expr) -> Expr:
         """By the structure of a linear expression. A term that has no f is multiplied by `constants`."""
         if isinstance(part, self.name):
-            return At(g, _a, part.args[0]) if _a in g.free_symbols else g
+            return S.Zero if g == 0 else At(g, _a, part.args[0])  # This needs an argument among 0, 1, 2, ...
         if self.name not in names_beneath(part):
             return constants * part
         if part.is_Add:
@@ -135,7 +135,7 @@ class Contraction(Rule):
         need_form(average.depth.is_integer, "a whole depth")
         left = self.limit + _share * self.mass * self.ratio**average.depth
         within = replace(statement, left=left, domain=domain.where(Condition(1 - _share, NONNEGATIVE)))
-        yield Goal("the statement, for every such share", within)
+        yield Goal("the statement holds for every left side that is within mass ratio^k above that average", within)
 
 
 @dataclass(frozen=True)
@@ -168,8 +168,7 @@ class EqualCoefficients(Rule):
         need_form(statement.relation == "=" and is_recurrence, "an identity with a recurrence on its right")
         z, g, A = self.mark(_y), self.candidate(_y, _a), self.total(_y)
         fixed = [average.acting_on(S.One), *average.others, z, g, A, self.low, self.high, self.bound]
-        is_free = not domain.substitutes(d) and not any(d in part.free_symbols for part, _ in domain.conditions)
-        need_form(is_free and not any(d in S(part).free_symbols for part in fixed), "a free index")
+        need_form(not domain.mentions(d) and not any(d in S(part).free_symbols for part in fixed), "a free index")
         need_form(step.constant == 0 == average.constant and z.is_rational_function(_y), "a homogeneous recursion")
 
         yield goal("the interval starts from 0 or more", self.low, ">=", 0, domain)

@@ -7,7 +7,8 @@ from dataclasses import dataclass, replace
 
 from sympy import Dummy, Expr, Symbol, Tuple
 
-from proofs_check.kernel.basis.nodes import At
+from derivations.calculus.named import Named
+from proofs_check.kernel.basis.nodes import At, Difference
 from proofs_check.kernel.basis.signs import POSITIVE, declared
 from proofs_check.kernel.basis.statements import Domain, Statement, Theory
 from proofs_check.kernel.rules.goals import Goal, Rule, goal, need_form
@@ -27,7 +28,7 @@ class Via(Rule):
     def subgoals(self, statement: Statement, theory: Theory) -> Iterator[Goal]:
         left, right, domain = statement.left, statement.right, statement.domain
         yield goal("the other form has the sign", self.form, statement.relation, 0, domain)
-        same = Statement(left - right, "=", self.form, domain)
+        same = Statement(Difference(left, right), "=", self.form, domain)
         yield Goal("the difference of the sides has that form", same, self.equal_by, strict=False)
 
 
@@ -46,7 +47,9 @@ class Coordinates(Rule):
     def subgoals(self, statement: Statement, theory: Theory) -> Iterator[Goal]:
         old, new = dict(self.forms), dict(self.inverse)
         is_positive = all(declared(symbol) == POSITIVE and not symbol.is_integer for symbol in (*old, *new))
-        is_apart = Tuple(*old.values()).free_symbols <= new.keys() and not Tuple(*new.values()).has(*new)
+        forms, inverses = Tuple(*old.values()), Tuple(*new.values())
+        need_form(not forms.has(Named), "forms that show all their symbols")
+        is_apart = forms.free_symbols <= new.keys() and inverses.free_symbols.isdisjoint(new)
         is_free = not any(map(statement.domain.substitutes, old))
         need_form(is_positive and is_apart and is_free, "positive symbols that no case has replaced")
         for symbol, value in new.items():

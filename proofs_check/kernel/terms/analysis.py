@@ -10,6 +10,7 @@ from sympy import Derivative, Dummy, Expr, Integral, Limit, S, Subs, Sum, Symbol
 
 from derivations.calculus.named import Named
 from proofs_check.kernel.basis.failures import StuckError, UndeterminedError
+from proofs_check.kernel.basis.nodes import At
 from proofs_check.kernel.basis.scope import Scope, reduction
 from proofs_check.kernel.basis.signs import ANY, NONNEGATIVE, NONZERO, POSITIVE, REAL, declared
 from proofs_check.kernel.basis.statements import Values
@@ -28,6 +29,18 @@ def _substitution(node: Subs, scope: Scope, values: Values) -> Expr:
     for variable, point in points.items():
         as_function(variable, variable, bool(point.is_integer and variable.is_integer), node, values)(point, scope)
     return scope.reduce(node.expr, {**values, **points})
+
+
+@reduction.register
+def _at(node: At, scope: Scope, values: Values) -> Expr:
+    """The term at one point, which must obey its variable's assumptions.
+
+    >>> anywhere.reduce(At(x**2, x, y + 1))
+    (y + 1)**2
+    """
+    term, variable, point = node.args
+    point = scope.reduce(point, values)
+    return as_function(term, variable, bool(point.is_integer and variable.is_integer), node, values)(point, scope)
 
 
 @reduction.register

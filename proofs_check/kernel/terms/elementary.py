@@ -17,7 +17,7 @@ from sympy.logic.boolalg import Boolean
 from numeric.evaluation.constants import Constant, applied
 from numeric.evaluation.functions import FUNCTIONS
 from proofs_check.kernel.basis.failures import NoValueError, StuckError, UndeterminedError
-from proofs_check.kernel.basis.nodes import At, Total, is_constant
+from proofs_check.kernel.basis.nodes import Difference, Total, is_constant
 from proofs_check.kernel.basis.scope import Scope, reduction
 from proofs_check.kernel.basis.signs import NONNEGATIVE, NONPOSITIVE, NONZERO, POSITIVE, REAL, RELATIONS, ZERO
 from proofs_check.kernel.basis.statements import Values
@@ -54,10 +54,10 @@ def _arithmetic(node: Expr, scope: Scope, values: Values) -> Expr:
 
 
 @reduction.register
-def _at(node: At, scope: Scope, values: Values) -> Expr:
-    """The term, with one more value."""
-    term, symbol, value = node.args
-    return scope.reduce(term, {**values, symbol: scope.reduce(value, values)})
+def _difference(node: Difference, scope: Scope, values: Values) -> Expr:
+    """Each side is reduced, and so shown to exist, before anything cancels."""
+    left, right = (scope.reduce(side, values) for side in node.args)
+    return left - right
 
 
 def evaluated(function: Any, *arguments: Expr) -> Expr:
