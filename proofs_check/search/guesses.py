@@ -8,6 +8,7 @@ SEARCH = Search(
     critical_factors=splits.critical_factors,
     meetings=splits.meetings,
     comparisons=splits.comparisons,
+    solvable_fact=splits.solvable_fact,
     certificate=gosper.certificate,
     series_parameters=matching.series_parameters,
     matches=matching.matches,

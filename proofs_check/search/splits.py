@@ -15,7 +15,7 @@ from proofs_check.kernel.algebra.term_signs import powers_of_ratio
 from proofs_check.kernel.basis.failures import StuckError, UndeterminedError
 from proofs_check.kernel.basis.nodes import Total
 from proofs_check.kernel.basis.scope import Scope
-from proofs_check.kernel.basis.signs import NONNEGATIVE, NONZERO, POSITIVE, REAL, ZERO, Condition, declared
+from proofs_check.kernel.basis.signs import NONNEGATIVE, NONPOSITIVE, NONZERO, POSITIVE, REAL, ZERO, Condition, declared
 from proofs_check.kernel.basis.splitting import (
     Around,
     AtCount,
@@ -40,6 +40,8 @@ def splits(error: UndeterminedError, scope: Scope) -> Iterator[Any]:
     if error.modulus:
         yield ByRemainder(min(quantity.free_symbols, key=default_sort_key), error.modulus)
         return
+    if quantity in scope.facts:
+        yield from _solving(quantity, scope)
     for factor in critical_factors(quantity, scope):
         if not factor.has(Named, Total):
             yield from _at_zeros(expand(factor), scope, error.wanted in (ZERO, NONZERO))
@@ -73,9 +75,9 @@ def critical_factors(quantity: Expr, scope: Scope) -> Iterator[Expr]:
 
 
 def _vanishing_differences(quantity: Expr, scope: Scope) -> list[Expr]:
-    """The x - y of unsettled sign at whose zero a sum of exponentials vanishes, as where two rates meet."""
+    """The x - y of unsettled sign at whose zero a sum of exponentials or logarithms vanishes, as where two rates meet."""
     symbols = sorted((s for s in quantity.free_symbols if not s.is_integer), key=default_sort_key)
-    if not quantity.has(exp) or quantity.has(Named, Total) or len(symbols) > _MOST_SYMBOLS:
+    if not quantity.has(exp, log) or quantity.has(Named, Total) or len(symbols) > _MOST_SYMBOLS:
         return []
     pairs = ((x, y) for x, y in combinations(symbols, 2) if len(scope.sign(x - y)) > 1)
     return [x - y for x, y in pairs if quantity.xreplace({x: y}) in (0, S.NaN)]
@@ -97,6 +99,24 @@ def comparisons(difference: Expr, scope: Scope) -> Iterator[Condition]:
     if own == symbols:
         yield from (Condition(x - y, POSITIVE) for x, y in combinations(symbols, 2) if x.is_integer == y.is_integer)
     yield from (Condition(x - 1, POSITIVE) for x in own)
+
+
+def solvable_fact(difference: Expr, scope: Scope) -> Expr | None:
+    """One that bears on the difference, and bounds a continuous symbol by a point in that symbol's range."""
+    if difference.has(Total) or len(scope.given) >= _MOST_SYMBOLS:
+        return None
+    bearing = (fact for fact in scope.facts if fact.free_symbols & difference.free_symbols)
+    return next((fact for fact in bearing if any(split.parts(scope) for split in _solving(fact, scope))), None)
+
+
+def _solving(fact: Expr, scope: Scope) -> Iterator[Around]:
+    """Around the point at which an inequality becomes an equation."""
+    is_inequality = scope.facts[fact] in NONNEGATIVE or scope.facts[fact] in NONPOSITIVE
+    if is_inequality and not fact.has(Named, Total):
+        top = expand(fact.as_numer_denom()[0])
+        for symbol in sorted(top.free_symbols, key=default_sort_key):
+            if not symbol.is_integer and (root := linear_root(top, symbol, scope)) is not None:
+                yield Around(symbol, root)
 
 
 def _at_zeros(p: Expr, scope: Scope, zero_or_not: bool) -> Iterator[Any]:

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property, reduce
-from itertools import combinations, product
+from itertools import combinations, permutations, product
 from math import factorial
 from typing import Any, NamedTuple
 
@@ -138,17 +138,21 @@ class _Signs:
         return NONZERO if any((fact.quantity.top % factor).is_zero() for fact in own) else ANY
 
     def _elementary_facts(self) -> Iterator[Fact]:
-        """exp lies above its tangent at 0, log(a) between 1 - 1/a and a - 1, and sin and cos between -1 and 1."""
+        """exp lies above its tangent at 0, log(a) - log(b) is at most a/b - 1, and sin and cos lie in [-1, 1]."""
+        logarithms = [(Fraction(self.field.one), Fraction(self.field.one - 1))]  # log(1) = 0.
         for place, variable in list(self.field.variables.items()):
             own, exponent, argument = Fraction(self.field.ring.gen(place)), variable.exponent, variable.argument
             if exponent is not None and (found := _of_quotient(exponent, self._by_terms)) in REAL:
                 yield Fact(own - 1 - exponent, POSITIVE if found in NONZERO else NONNEGATIVE)
                 yield Fact(own - 1, found)
             elif argument is not None and _of_quotient(argument, self._by_terms) == POSITIVE:
-                gap = POSITIVE if _of_quotient(argument - 1, self._by_terms) in NONZERO else NONNEGATIVE
-                yield from (Fact(argument - 1 - own, gap), Fact(own - 1 + argument**-1, gap))
+                logarithms.append((argument, own))
             elif isinstance(variable.meaning, sin | cos) and self.field.scope.knows(variable.meaning.args[0], REAL):
                 yield from (Fact(own + 1, NONNEGATIVE), Fact(own - 1, NONPOSITIVE))
+        for (a, log_a), (b, log_b) in permutations(logarithms, 2):
+            if a.constant is None or b.constant is None or 1 in (a.constant, b.constant):
+                is_apart = _of_quotient(a - b, self._by_terms) in NONZERO
+                yield Fact(a * b**-1 - 1 - log_a + log_b, POSITIVE if is_apart else NONNEGATIVE)
 
     @cached_property
     def _nonnegative(self) -> list[tuple[Fact, list[fmpq_mpoly]]]:
@@ -232,9 +236,9 @@ class _Signs:
         """
         for place, relation in reversed(self.field.relations) if len(polynomial) <= _SMALL else ():
             is_linear_in_a_root = relation.degrees()[place] == 2 and polynomial.degrees()[place] == 1
-            if is_linear_in_a_root and self._of_variable(place) == POSITIVE:
+            if is_linear_in_a_root and (root := self._of_variable(place)) in NONNEGATIVE:
                 a, b = coefficients(polynomial, place)
-                first, second = self.of_polynomial(a), self.of_polynomial(b)
+                first, second = self.of_polynomial(a), times(self.of_polynomial(b), root)
                 squares = a * a - (b * self.field.ring.gen(place)) ** 2
                 norm = self.of_polynomial(self.field.related(squares, self.field.one).top)
                 tie = (first | ZERO) & (second | ZERO) if ZERO in norm else NO_SIGN

@@ -34,6 +34,8 @@ class Search:
     """Conditions on which it may help to split a difference before calculus is tried,"""
     comparisons: Callable[..., Iterator[Condition]]
     """and after it has failed."""
+    solvable_fact: Callable[..., Expr | None]
+    """A fact that a split would turn into a substitution, and so leave its symbols free to vary."""
     certificate: Callable[..., tuple[Expr, Expr] | None]
     """How a sum telescopes."""
     series_parameters: Callable[..., list[tuple[dict[Symbol, Expr], Expr]]]

@@ -72,11 +72,13 @@ def _codimension(scope: Scope) -> int:
 
 
 def substituted(scope: Scope, symbol: Symbol, value: Expr) -> Scope:
-    """The part of the scope in which the symbol has this form."""
+    """The part of the scope in which the symbol has this form. A fact that this makes evident is dropped."""
     change = {symbol: S(value)}
     given = change | {old: new.xreplace(change) for old, new in scope.given.items()}
     facts = ((quantity.xreplace(change), sign) for quantity, sign in scope.facts.items())
-    return scope.but(given=given, facts={}).assuming(fact for fact in facts if fact[0].is_finite is not False)
+    bare = scope.but(given=given, facts={})
+    doubtful = (fact for fact in facts if fact[0].is_finite is not False and not bare.knows(*fact))
+    return bare.assuming((quantity, sign & bare.sign(quantity)) for quantity, sign in doubtful)
 
 
 def linear_root(p: Expr, symbol: Symbol, scope: Scope) -> Expr | None:

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from itertools import product
+from itertools import chain
 
-from sympy import Add, Dummy, Expr, Mul, Pow, S, Symbol, Tuple, default_sort_key, log
+from sympy import Add, Dummy, Expr, Mul, Pow, S, Symbol, Tuple, default_sort_key, log, sift
 
 from derivations.calculus.named import Named
 from proofs_check.kernel.algebra.normal_form import Field
@@ -16,6 +16,7 @@ from proofs_check.kernel.basis.failures import StuckError, UndeterminedError, Un
 from proofs_check.kernel.basis.nodes import Total, counter, outermost_totals, replaced
 from proofs_check.kernel.basis.scope import Scope
 from proofs_check.kernel.basis.signs import (
+    NEGATIVE,
     NONNEGATIVE,
     NONPOSITIVE,
     NONZERO,
@@ -229,19 +230,40 @@ def _by_calculus(difference: Expr, wanted: Sign, scope: Scope) -> None:
         raise StuckError(_UNKNOWN_SIGN)
     for condition in scope.proof.search.meetings(difference, scope):
         scope.decide(*condition, _UNKNOWN_SIGN)
+    if (fact := scope.proof.search.solvable_fact(difference, scope)) is not None:
+        raise UndeterminedError(fact, POSITIVE, _UNKNOWN_SIGN)
     restricted = Tuple(*scope.facts).free_symbols
-    # For positive a and b, a - b has the sign of log(a / b).
-    logarithms = [e * evaluated(log, b) for b, e in powers_of_ratio(difference, scope)]
-    forms = [Add(*logarithms), difference] if logarithms else [difference]
-    for f, x in product(forms, sorted(difference.free_symbols - restricted, key=default_sort_key)):
-        if declared(x) == POSITIVE and not x.is_integer and not difference.is_polynomial(x):
-            with suppress(StuckError, UndeterminedError):
-                if _moves_away(f, x, wanted, scope.strictly, _MOST_DERIVATIVES):
-                    scope.proof.theorems["the mean value theorem"] = None
-                    return
+    for f in _of_the_same_sign(difference, scope):
+        if scope.knows(f, wanted):
+            return
+        for x in sorted(f.free_symbols - restricted, key=default_sort_key):
+            if declared(x) == POSITIVE and not x.is_integer and not f.is_polynomial(x):
+                with suppress(StuckError, UndeterminedError):
+                    if _moves_away(f, x, wanted, scope.strictly, _MOST_DERIVATIVES):
+                        scope.proof.theorems["the mean value theorem"] = None
+                        return
     for condition in scope.proof.search.comparisons(difference, scope):
         scope.decide(*condition, _UNKNOWN_SIGN)
     raise UnfinishedError(_UNKNOWN_SIGN)
+
+
+def _of_the_same_sign(difference: Expr, scope: Scope) -> Iterator[Expr]:
+    """Forms of a real difference, whose derivatives may be simpler than its own.
+
+    For positive a and b, a - b has the sign of log(a / b). And a factor that is positive can be left out.
+    """
+    if powers := powers_of_ratio(difference, scope):
+        yield Add(*(exponent * evaluated(log, base) for base, exponent in powers))
+    yield difference
+    if difference.has(Named, Total):
+        return
+    normal = Field(scope)
+    by_sign = sift(Mul.make_args(normal.factored(normal.fractions(difference)[0])), scope.sign)
+    if by_sign.pop(POSITIVE, None):
+        yield Mul(*chain(*by_sign.values()))
+    terms = sift(Add.make_args(difference), scope.sign)
+    if terms.keys() == {POSITIVE, NEGATIVE} and len(difference.args) > 2:
+        yield evaluated(log, Add(*terms[POSITIVE])) - evaluated(log, -Add(*terms[NEGATIVE]))
 
 
 def _moves_away(f: Expr, x: Symbol, wanted: Sign, scope: Scope, depth: int) -> bool:
