@@ -29,7 +29,7 @@ Progress = Callable[[int, int], None]
 
 _MOST_WORKERS = 8
 _LONGEST_LIMIT = 10**6
-_SHARE_FOR_A_PROOF = 1 / 20
+_SHARE_FOR_A_PROOF = 1 / 30
 """A user's statement is given up after this share of the time limit, which leaves time to seek a counterexample."""
 
 

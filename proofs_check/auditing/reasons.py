@@ -54,6 +54,11 @@ def where(given: Values, statement: Statement, meanings: Values) -> str:
     return ", ".join(dict.fromkeys(found))
 
 
+def failing(statement: Statement) -> str:
+    """Which of a claim's several relations a counterexample is to."""
+    return f"The relation that fails is {_short(statement.left)} {statement.relation} {_short(statement.right)}."
+
+
 def agreement(numbers: Comparison, is_identity: bool) -> str:
     """How far the numeric test got."""
     points = "1 exact point" if numbers.agreed == 1 else f"{numbers.agreed} exact points"

@@ -31,7 +31,7 @@ from proofs_check.paper.subject import OTHER_WAYS, ROWS, THEORY
 from proofs_check.search.agreement import Comparison, compare
 from proofs_check.search.samples import Sample, Samples
 
-_SHARE_FOR_SEARCH = 1 / 3
+_SHARE_FOR_SEARCH = 1 / 2
 _LONGEST_SEARCH = 60
 
 
@@ -69,6 +69,8 @@ class Trial:
         if refutation.statement not in self._own and finding.counterexample:
             told = finding.counterexample.told("right", "left")
             return Finding(Verdict.UNDECIDED, f"a side is 0/0 where two parameters meet, and its limit differs {told}")
+        if len({(each.left, each.relation, each.right) for each in self._own}) > 1:
+            return replace(finding, evidence=(reasons.failing(refutation.statement),))
         return finding
 
     def refutation(self) -> Refutation | None:

@@ -24,7 +24,6 @@ from proofs_check.paper.assumptions import assumption
 from proofs_check.verdicts import Verdict
 
 _G, _kappa, _gap = Symbol("G", positive=True), orders.kappa, lam / (lam + theta)
-_rest = Symbol("rest", positive=True)
 _LETTERS = "kappa is the rate of orders, and G is the generating function of their size at lam / (lam + theta)."
 _MEAN = "The mean order is m = 1 + extra. At m = 1 there is nothing to prove."
 _SHELVES = {
@@ -170,7 +169,7 @@ CLAIMS = section(
         statement=r"P(S > x)",
         printed=fifo_outdate(T) / fifo_outdate(T - x),
         derived=1 - (1 - fifo_outdate(T)) * fifo_age_cdf(x, T),
-        cases=(Case("x < T", {T: x + _rest}),),
+        cases=(Case("x < T", {x < T: True}),),
         depends_on=("eq8", "eq9"),
     ),
     Claim(
@@ -188,7 +187,7 @@ CLAIMS = section(
         printed=_SCALE,
         derived=_geometric_scale,
         relations=lambda: [Relation(_single_scale(), "=", _SCALE)],
-        cases=(Case("theta > mu", {theta: mu + _rest}),),
+        cases=(Case("theta > mu", {theta > mu: True}),),
         depends_on=("batch-stage1", "batch-stage1.single"),
     ),
     Claim(
@@ -200,7 +199,7 @@ CLAIMS = section(
         id="batch-geometric.wait",
         title="Under geometric orders, the wait of a unit with nu ahead of it has a transform that is geometric in nu",
         assumptions=_MEAN,
-        reading="The left side is that of the wait if it is cut short after k events. So it tends to the right side.",
+        reading="The wait is cut short after k events. Its transform lies between two bounds, which meet as k grows.",
         relations=_wait_contracts,
         using=(cite("batch-geometric.root"),),
         depends_on=("batch-model",),

@@ -9,10 +9,11 @@ from functools import lru_cache
 from itertools import islice, product
 from random import Random
 
-from flint import fmpq
+from flint import acb, fmpq
 from sympy import (
     Derivative,
     Expr,
+    Function,
     Integral,
     Limit,
     Pow,
@@ -32,6 +33,7 @@ from sympy import (
 from derivations.calculus.named import Named, names_beneath
 from numeric.arithmetic.precision import working
 from numeric.evaluation.compiled import rational
+from numeric.evaluation.constants import Constant, enclosure
 from numeric.evaluation.point import Point, Value, breakpoints, is_enclosed
 from proofs_check.kernel.basis.statements import Domain, Statement, Theory
 from proofs_check.kernel.enclosures import sign_of_value
@@ -39,9 +41,11 @@ from proofs_check.kernel.enclosures import sign_of_value
 _BITS, _FEW_BITS = 200, 72
 _MOST_TERMS = 120_000
 _SMALL = [fmpq(1, 4), fmpq(1, 5), fmpq(2, 13)]
+_ABOVE_1 = [fmpq(7, 2), fmpq(13, 3), fmpq(23, 4)]
 _LARGE_INDICES = (13, 30, 64, 101, 257)
 _DECADES, _FAR_DECADES = (-6, -3, 1, 2, 3), (-50, 50)
 _LARGEST_LOGARITHM = 2_000
+_FINE = 10**12
 _RANDOM_POINTS = 90
 _MOST_PLAIN, _MOST_CONSTANTS, _MOST_EDGES = 12, 24, 24
 
@@ -121,6 +125,8 @@ class Samples:
         """More of them; then the edges, points at random, and a few at a far higher precision."""
         if self.has_series and not self.is_recursive:
             yield from self._samples(self._scattered(), _FEW_BITS)
+        if any(side.has(Integral) for side in self.expressions):  # A small power makes an integrand singular.
+            yield from self._samples(self._grid(reach=3, room=3, sizes=_ABOVE_1), _BITS, deepest=2)
         yield from self._samples(self._grid(reach=4 if self.is_recursive else 9, room=30), 2 * _BITS, deepest=3)
         if not self.is_recursive:
             yield from self._samples(self._at_edges(), 2 * _BITS)
@@ -154,7 +160,7 @@ class Samples:
             return True
         return not symbol.is_integer and sign_of_value(value) in self.domain.allowed(symbol)
 
-    def _grid(self, reach: int, room: int) -> Iterator[Assignment]:
+    def _grid(self, reach: int, room: int, sizes: Sequence[fmpq] = _SMALL) -> Iterator[Assignment]:
         """Small indices, at each row of parameters. A symbol that may be negative is so in every other row."""
         indices = [symbol for symbol in self.free if symbol.is_integer]
         others = [symbol for symbol in self.free if symbol not in (*indices, *self.parameters)]
@@ -166,7 +172,7 @@ class Samples:
             if len(grid) > room:
                 grid = [grid[0], *sorted(self.random.sample(grid[1:-1], room - 2)), grid[-1]]
             for whole in grid:
-                own = {symbol: _SMALL[place] / (order + 1) for order, symbol in enumerate(others)}
+                own = {symbol: sizes[place] / (order + 1) for order, symbol in enumerate(others)}
                 own |= {s: fmpq(n + 1 if s.is_nonzero else n) for s, n in zip(indices, whole, strict=True)}
                 yield row | {
                     s: -v if s.is_nonpositive or (place % 2 and not s.is_nonnegative) else v for s, v in own.items()
@@ -195,6 +201,7 @@ class Samples:
         """One symbol at a time takes each telling value, and each value beside a change of formula."""
         edges = sorted(self._edges(), key=default_sort_key)[:_MOST_EDGES]
         starts = [point for point in self._grid(4, 3) if self._completed(point)][1::2][:3]
+        starts = starts or list(islice(filter(self._completed, self._scattered()), 1))
         for start, symbol in product(starts, self.free):
             yield from (start | {symbol: value} for value in self._telling(symbol))
             for edge in edges:
@@ -237,7 +244,9 @@ def _unconditional_calls(node: Expr) -> set[Named]:
 
 
 def _roots(function: Expr, symbol: Symbol) -> list[fmpq]:
-    """Those of a rational function. One that is irrational is rounded."""
+    """Those of a rational function. One that is irrational is rounded, and so is an irrational constant."""
+    constants = (part for part in function.atoms(Constant, Pow, Function) if part.is_number and not part.is_Rational)
+    function = function.xreplace({part: _rounded(part) for part in constants})
     if function.free_symbols != {symbol} or not function.is_rational_function(symbol):
         return []
     top = function.as_numer_denom()[0].as_poly(symbol)
@@ -245,6 +254,12 @@ def _roots(function: Expr, symbol: Symbol) -> list[fmpq]:
         return []
     roots = [*top.ground_roots(), *(low for (low, _), _ in top.intervals(eps=Rational(1, 10**6)))]
     return [fmpq(int(root.p), int(root.q)) for root in roots]
+
+
+def _rounded(constant: Expr) -> Expr:
+    """A fraction close to its real part, or the constant itself if it has no value."""
+    ball = acb(enclosure(constant)).real
+    return Rational(int((ball * _FINE).mid().floor().unique_fmpz()), _FINE) if abs(ball) < _FINE else constant
 
 
 def _beside(value: fmpq, symbol: Symbol) -> list[fmpq]:
