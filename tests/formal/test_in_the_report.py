@@ -6,6 +6,7 @@ import re
 import pytest
 
 from proofs_check import audit
+from proofs_check.cli.details import Details
 from proofs_check.formal import Verification
 from proofs_check.report import page
 
@@ -16,7 +17,7 @@ def result():
 
 
 def entries(result, verification=None):
-    text = page._filled(result, (), verification)
+    text = page._filled(result, lambda name: (name, ""), verification)
     return text, dict(re.findall(r'<article class="claim \w+" id="(.*?)"(.*?)</article>', text, re.S))
 
 
@@ -42,8 +43,9 @@ def test_a_user_s_formula_borrows_no_theorem():
     assert "Coq" not in claims["eq24"]
 
 
-def test_show_names_the_theorem_and_does_not_claim_a_run(cli):
-    shown = " ".join(cli("show eq52").stdout.split())
+def test_show_names_the_theorem_and_does_not_claim_a_run(result, capsys):
+    Details().print(result["eq52"])
+    shown = " ".join(capsys.readouterr().out.split())
     assert "Coq theorem eq52, which covers the correction" in shown and "Coq was not run" in shown
 
 

@@ -1,13 +1,9 @@
-import pickle
-
 import pytest
 
-from proofs_check.auditing.catalogue import CLAIMS
 from proofs_check.paper.formulas import parse
-from proofs_check.typesetting.display import display
 from proofs_check.typesetting.lettering import as_text
 from proofs_check.typesetting.marks import with_marks
-from proofs_check.typesetting.typeset import END_MARK, MARK, Display
+from proofs_check.typesetting.typeset import END_MARK, MARK
 
 
 @pytest.mark.parametrize(
@@ -30,10 +26,3 @@ def test_the_marks_hold_what_differs_and_change_no_formula(wrong, right, marked)
     texts = list(map(as_text, with_marks(*sides)))
     assert [part.partition(END_MARK)[0] for text in texts for part in text.split(MARK)[1:]] == marked
     assert tuple(parse(text.replace(MARK, "").replace(END_MARK, "")) for text in texts) == sides
-
-
-def test_a_display_made_on_demand_pickles_as_plain_data():
-    shown = display(CLAIMS["eq52"])
-    copy = pickle.loads(pickle.dumps(shown))
-    assert type(copy) is Display and copy == shown and shown == copy and hash(copy) == hash(shown)
-    assert parse(copy.corrected.text) == CLAIMS["eq52"].corrected

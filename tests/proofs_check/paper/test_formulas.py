@@ -3,7 +3,7 @@ import math
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from sympy import Expr, Piecewise, Rational, Sum, exp, log, oo, sqrt
+from sympy import Dummy, Expr, Integral, Piecewise, Rational, Sum, exp, log, oo, sqrt
 
 from derivations import T, lam, mu, theta
 from numeric import InputError
@@ -135,6 +135,13 @@ def test_a_letter_of_the_paper_is_bound_inside_a_sum_and_free_outside():
     assert (formula.function, low, high) == (index * PM(index), 0, oo)
     assert index.is_Dummy and index.is_integer and index.is_nonnegative
     assert parse("Sum(m, (m, 0, m))").subs(m, 4).doit() == 10
+
+
+def test_an_index_is_printed_apart_from_a_letter_of_its_name():
+    outer, inner = Dummy("T"), Dummy("T")
+    assert plain(Integral(outer, (outer, 0, 2))) == "Integral(T, (T, 0, 2))"
+    for formula in (Integral(outer * T, (outer, 0, 2)), Integral(outer * inner**2, (inner, 0, outer), (outer, 0, T))):
+        assert parse(plain(formula)).doit() == formula.doit()
 
 
 def test_a_constant_near_0_is_not_dropped():

@@ -25,7 +25,7 @@ INDICES = [dict(zip(["nu", "n", "m", "l", "i", "k", "d", "omega"], values, stric
 
 
 class Model:
-    """Evaluates in doubles at one choice of rates. It shares nothing with the provers or with `summed`."""
+    """Evaluates in doubles at one choice of rates. It shares nothing with the kernel or with `summed`."""
 
     def __init__(self, demand):
         self.point = {lam: 0.7, mu: demand, theta: 2.3, T: 0.9, x: 0.4, u: 0.15}
