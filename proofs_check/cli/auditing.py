@@ -46,11 +46,11 @@ def check(
     """
     if formal and not report:
         raise InputError("--formal runs Coq for a report, so it needs --report; `rbc-audit formal` runs Coq alone")
-    with progress("checks") as advance:  # Loading SymPy and the claims takes seconds too.
-        from proofs_check.auditing.auditor import audit
-        from proofs_check.cli.summaries import print_audit
+    write_report = report and report_writer(report, formal)
+    from proofs_check.auditing.auditor import audit
+    from proofs_check.cli.summaries import print_audit
 
-        write_report = report and report_writer(report, formal)
+    with progress("checks") as advance:
         result = audit(
             ids or (),
             claims_file=claims,

@@ -31,11 +31,12 @@ def report_writer(path: Path, formal: bool = False) -> Callable[[Any], bool]:
     The function that writes it says whether Coq, if it was run, accepted everything.
     """
     from numeric.files.atomic import check_writable, replacing
+
+    check_writable(path)
+    page = optional("proofs_check.report.page", "report")
     from proofs_check.formal import missing, verify
     from proofs_check.report.sources import theorem_of
 
-    page = optional("proofs_check.report.page", "report")
-    check_writable(path)
     if formal and (lack := missing()):
         raise InputError(lack)
 
@@ -70,11 +71,11 @@ def report(
     Example:
       rbc-audit report -o report.html
     """
-    with progress("checks") as advance:  # Loading SymPy and the claims takes seconds too.
-        from proofs_check.auditing.auditor import audit
-        from proofs_check.auditing.catalogue import catalogue
+    write = report_writer(output, formal)
+    from proofs_check.auditing.auditor import audit
+    from proofs_check.auditing.catalogue import catalogue
 
-        write = report_writer(output, formal)
+    with progress("checks") as advance:
         result = audit(list(catalogue(claims)), claims_file=claims, time_limit=time_limit, progress=advance)
     accepted = write(result)
     raise Exit(0 if result.passed and accepted else 1)
