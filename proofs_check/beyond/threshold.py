@@ -27,18 +27,6 @@ _INSIDE = (Case("0 < T < gamma", {T < gamma: True}),)
 _ALONG = (cite("monotone.walk"), *IN_TIME)
 _life, _t = symbols("L t", positive=True)
 
-_RELIEF = -slope(q1)
-_FALLS = Monotone(
-    T,
-    end=S.Zero,
-    factor=_RELIEF,
-    slope_by=Via(
-        lam * mu * T * q1 * walk_mass(gamma - T, 1, T) / (_RELIEF * (gamma - T)), SameTransforms(gamma, T, power=2)
-    ),
-    end_by=SameTransforms(gamma, power=1),
-)
-"""With r = -q_1' > 0, the ratio -q' / r is 0 at T = 0, and its slope is a positive multiple of P(D = 1)."""
-
 _SOJOURN_RISES = Monotone(
     gamma,
     end=oo,
@@ -48,6 +36,14 @@ _SOJOURN_RISES = Monotone(
     slope_by=Via(-outdate_slope(), SameTransforms(gamma, T, power=2)),
 )
 """The derivative of E[S] in gamma is q. So as gamma grows, E[S]' falls, to a limit that is not negative."""
+
+
+def _falls() -> Monotone:
+    """With r = -q_1' > 0, the ratio -q' / r is 0 at T = 0, and its slope is a positive multiple of P(D = 1)."""
+    r = -slope(q1)
+    rise = lam * mu * T * q1 * walk_mass(gamma - T, 1, T) / (r * (gamma - T))
+    by_transforms = Via(rise, SameTransforms(gamma, T, power=2))
+    return Monotone(T, end=S.Zero, factor=r, slope_by=by_transforms, end_by=SameTransforms(gamma, power=1))
 
 
 def _mass(place: Expr) -> Expr:
@@ -85,7 +81,7 @@ CLAIMS = section(
     Claim(
         id="monotone.walk",
         title="The slope of the walk's masses in the threshold t, at a fixed shelf-life L",
-        derived=Derivative(_mass(k), _t),
+        derived=lambda: Derivative(_mass(k), _t),
         printed=Piecewise(
             (mu * _mass(0) - lam * _life / (_life - _t) * _mass(1), Eq(k, 0)), (mu * (_mass(k) - _mass(k - 1)), True)
         ),
@@ -94,7 +90,7 @@ CLAIMS = section(
     Claim(
         id="monotone.outdate",
         title="The outdate probability falls strictly as the threshold rises, for all rates",
-        relations=lambda: [Relation(outdate_slope(), "<", S.Zero, _FALLS)],
+        relations=lambda: [Relation(outdate_slope(), "<", S.Zero, _falls())],
         cases=_INSIDE,
         using=_ALONG,
     ),

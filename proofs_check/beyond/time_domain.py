@@ -76,7 +76,7 @@ def _slope(id: str, title: str, function: Expr, slope: Expr) -> Claim:
     return Claim(
         id=f"time-domain.{id}",
         title=title,
-        derived=Derivative(function, x),
+        derived=lambda: Derivative(function, x),
         printed=slope,
         by=SameTransforms(x, power=1),
         using=IN_TIME,
@@ -134,7 +134,7 @@ CLAIMS = section(
         id="time-domain.busy-slope",
         title="So is the derivative of the busy-period transform",
         printed=-(_B**2) / (mu - lam * _B**2),
-        derived=Derivative(_B, theta),
+        derived=lambda: Derivative(_B, theta),
     ),
     Claim(
         id="time-domain.forward",
@@ -219,7 +219,7 @@ CLAIMS = section(
         title="At equal rates the sojourn's transform has an infinite slope at 0",
         reading="That slope is minus the mean. If lam > mu, the sojourn itself may be infinite: see stage2-mass.",
         printed=S.Zero,
-        derived=Limit(-1 / Derivative(closed_form.stage2_transform(), theta), theta, 0),
+        derived=lambda: Limit(-1 / Derivative(closed_form.stage2_transform(), theta), theta, 0),
         regimes=(EQUAL_RATES,),
         depends_on=("closed-form", "stage2-mass"),
     ),

@@ -111,7 +111,7 @@ CLAIMS = (
             title="The density of the time on the shelf just below the threshold",
             statement=r"f_S(T^-)",
             printed=mu * q1,
-            derived=Limit(Derivative((1 - q1) * fifo_age_cdf(x, T), x), x, T, "-"),
+            derived=lambda: Limit(Derivative((1 - q1) * fifo_age_cdf(x, T), x), x, T, "-"),
             depends_on=("two-stages", "eq9"),
         ),
         definition("eq1", "The outdate probability", r"q^\pi = P(S^\pi = \gamma)"),

@@ -45,7 +45,7 @@ def _solves_generator(id: str, passage: Expr, at_zero: int) -> Claim:
         title=f"The derived form of {id} solves the equation of W's generator, and has the right value at 0",
         reading=f"Above T the function is {above}.",
         printed=passage.args[1] * passage,
-        derived=-Derivative(passage, x) + mu * (after_jump - passage),
+        derived=lambda: -Derivative(passage, x) + mu * (after_jump - passage),
         relations=lambda: [Relation(passage.xreplace({x: S.Zero}), "=", S(at_zero))],
         cases=(Case("0 < x < T", {T: x + gap}),),
     )
