@@ -34,6 +34,7 @@ from proofs_check.kernel.basis.signs import RELATIONS, ZERO, Condition, declared
 from proofs_check.kernel.basis.statements import Domain, Lemma, Statement, Theory, Values
 
 _CALCULUS = (Sum, Product, Integral, Limit, Subs, Derivative)
+_NO_NUMBER = "each side must be a number; for an inequality, give its two sides and a `relation`"
 
 
 def read(
@@ -53,10 +54,12 @@ def read(
     def term(expression: Basic) -> Expr:
         return _term(expression, tuple((letters or {}).items()), theory.parameters)
 
-    left, right, cancelled = term(relation[0]), term(relation[2]), tuple(map(term, cancelled))
-    is_scalar = all(isinstance(side, Expr) and not side.is_Matrix for side in (left, right))
-    if not is_scalar or not all(symbol.is_commutative for symbol in Tuple(left, right).atoms(Symbol)):
-        raise InputError("each side must be a number; for an inequality, give its two sides and a `relation`")
+    sides = S(relation[0], strict=True), S(relation[2], strict=True)
+    if not all(isinstance(side, Expr) and not side.is_Matrix for side in sides):
+        raise InputError(_NO_NUMBER)
+    (left, right), cancelled = map(term, sides), tuple(map(term, cancelled))
+    if not all(symbol.is_commutative for symbol in Tuple(left, right).atoms(Symbol)):
+        raise InputError(_NO_NUMBER)
     values = {term(old): term(new) for old, new in case.items() if isinstance(old, Symbol)}
     conditions = [Condition(term(quantity), sign) for quantity, sign in conditions_of(case)]
     conditions += theory.model_range([left, right, *cancelled])

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from itertools import permutations
 
-from sympy import Add, Dummy, Expr, Mul, S, default_sort_key, expand, oo
+from sympy import Add, Dummy, Expr, Mul, S, default_sort_key, expand, oo, sift
 
 from proofs_check.kernel.algebra.normal_form import Field
 from proofs_check.kernel.basis.failures import StuckError
@@ -53,9 +53,9 @@ def _cancelled(expression: Expr, scope: Scope) -> Expr:
     """Without the sums over one range whose terms, with their coefficients, add up to 0."""
     letters = {total: Dummy() for total in outermost_totals(expression)}
     frozen, index = replaced(expression, letters), counter()
-    for last in {total.last for total in letters}:
-        slopes = {total: frozen.diff(letter) for total, letter in letters.items() if total.last == last}
-        if len(slopes) > 1 and not any(slope.has(*letters.values()) for slope in slopes.values()):
+    for last, totals in sift(letters, lambda total: total.last).items():
+        slopes = {total: frozen.diff(letters[total]) for total in totals} if len(totals) > 1 else {}
+        if slopes and not any(slope.has(*letters.values()) for slope in slopes.values()):
             term = Add(*(slope * total.term_at(index) for total, slope in slopes.items()))
             if Field(scope.counting(index, last)).is_zero(term):
                 expression = replaced(expression, dict.fromkeys(slopes, S.Zero))

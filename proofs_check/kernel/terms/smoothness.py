@@ -45,8 +45,8 @@ def _derivative(term: Expr, x: Symbol, scope: Scope) -> Expr:
     if term.is_Add:
         return Add(*(derivative(part, x, scope) for part in term.args))
     if term.is_Mul:
-        parts = term.args
-        return Add(*(Mul(*parts[:p], derivative(parts[p], x, scope), *parts[p + 1 :]) for p in range(len(parts))))
+        parts, slopes = term.args, enumerate(derivative(part, x, scope) for part in term.args)
+        return Add(*(Mul(*parts[:place], slope, *parts[place + 1 :]) for place, slope in slopes if slope != 0))
     if isinstance(term, Pow):
         return _of_power(term.base, term.exp, x, scope)
     if isinstance(term, Total) and x not in term.last.free_symbols:
