@@ -4,9 +4,12 @@ It shares no code with the prover or its evaluator.
 """
 
 import operator
+import runpy
+from contextlib import suppress
 from fractions import Fraction
 from functools import reduce
 from itertools import product
+from pathlib import Path
 from random import Random
 
 import mpmath
@@ -32,6 +35,8 @@ from sympy import (
 
 mp = mpmath.mp.clone()
 mp.dps = 40
+_MODEL = runpy.run_path(str(Path(__file__).with_name("brute_model.py")))
+_NAMES = _MODEL["NAMES"]
 _FAR = mp.mpf(10) ** 6
 
 
@@ -153,7 +158,8 @@ _FUNCTIONS = {
     factorial: lambda z: _gamma(z + 1),
     binomial: _binomial,
     sp.rf: _rising,
-    **{getattr(sp, name): _moderate(getattr(mp, name)) for name in ("exp", "sin", "cos", "sinh", "cosh")},
+    **{getattr(sp, name): _moderate(getattr(mp, name)) for name in ("exp", "sin", "cos", "sinh", "cosh", "tanh")},
+    sp.acosh: lambda z: mp.acosh(_float(z)),
 }
 _CONSTANTS = {sp.I: mp.j, sp.pi: +mp.pi, sp.E: +mp.e}
 _TESTS = {"==": [0], "!=": [-1, 1], "<": [-1], "<=": [-1, 0], ">": [1], ">=": [0, 1]}
@@ -178,9 +184,22 @@ def value(node, point):
         raise NoValue
     if isinstance(node, Sum | Product | Integral | Limit | Derivative):
         return _bound(node, point)
+    if node.func.__name__ in _NAMES:
+        return _of_name(node, point)
     if node.func not in _FUNCTIONS:
         raise Unsure
     return _FUNCTIONS[node.func](*(value(argument, point) for argument in node.args))
+
+
+def _of_name(call, point):
+    parameters = {symbol.name: point[symbol] for symbol in call.hidden()}
+    arguments = [value(argument, point) for argument in call.args]
+    if any(isinstance(number, mp.mpc) or number < 0 for number in (*arguments, *parameters.values())):
+        raise NoValue
+    try:
+        return _NAMES[call.func.__name__](_MODEL["Shelf"](mp, parameters), *map(_float, arguments))
+    except (ZeroDivisionError, _MODEL["OutOfRange"]):
+        raise NoValue from None
 
 
 def _holds(when, point):
@@ -265,13 +284,59 @@ _VALUES = {
     "p": "0 1 2 3 5 9 23",
     "q": "0 1 2 4 8",
     "h": "0 -1 1 -3 2 6",
+    "lam": "1 2 1/3 3",
+    "mu": "1 2 1/2",
+    "theta": "1 1/3 2",
+    "T": "1 1/3 2 5/2",
+    "gamma": "1 5/2 4",
+    "x": "1 1/3 2 5/2 40",
+    "n": "0 1 2 3 5 9 23",
 }
+_MAY_VANISH = ("T", "theta", "x", "R")
 
 
-def points(symbols, most):
-    symbols = sorted(symbols, key=str)
-    grid = list(product(*([Fraction(text) for text in _VALUES[symbol.name].split()] for symbol in symbols)))
-    return [dict(zip(symbols, row, strict=True)) for row in Random(0).sample(grid, min(most, len(grid)))]
+def _values(symbol, case):
+    """A symbol with no assumptions is the paper's letter, unless the case says that it is negative."""
+    is_negative = symbol.is_real is None and (symbol < 0) in case
+    return [Fraction(text) * (-1 if is_negative else 1) for text in _VALUES[symbol.name].split()]
+
+
+def symbols_of(left, right, case):
+    return sp.Tuple(left, right, *case, *case.values()).free_symbols
+
+
+def points(left, right, case, most):
+    """Some points of the domain."""
+    free = sorted(symbols_of(left, right, case) - case.keys(), key=str)
+    grid = list(product(*(_values(symbol, case) for symbol in free)))
+    found = []
+    for row in Random(0).sample(grid, min(4 * most, len(grid))):
+        point = dict(zip(free, row, strict=True))
+        with suppress(NoValue, Unsure, OverflowError):
+            point |= {old: value(new, point) for old, new in case.items() if old.is_Symbol}
+            if is_inside(left, right, case, point):
+                found.append(point)
+    return found[:most]
+
+
+def is_inside(left, right, case, point):
+    """Whether a point obeys the symbols' assumptions, the model's T <= gamma, and all of the case that it speaks of."""
+    named = {symbol.name: number for symbol, number in point.items()}
+    for symbol, number in point.items():
+        is_let_vanish = case.get(symbol) == 0 and symbol.name in _MAY_VANISH
+        if symbol.is_integer and _integer(number) is None:
+            return False
+        if symbol.is_nonnegative and _sign(number) < (1 if symbol.is_positive and not is_let_vanish else 0):
+            return False
+    has_names = any(call.func.__name__ in _NAMES for call in sp.Tuple(left, right).atoms(sp.Function))
+    if has_names and {"T", "gamma"} <= {s.name for s in symbols_of(left, right, {})} and named["T"] > named["gamma"]:
+        return False
+    for old, new in case.items():
+        if sp.Tuple(old, new).free_symbols <= point.keys():
+            is_met = point[old] == value(new, point) if old.is_Symbol else _holds(old, point)
+            if not is_met:
+                return False
+    return True
 
 
 def truth(left, relation, right, point):

@@ -32,6 +32,9 @@ from sympy import (
     sqrt,
 )
 
+from derivations.symbols import T, lam, mu, n, theta, x
+from proofs_check.paper import notation as N
+
 a, b = sp.symbols("a b", positive=True)
 c = sp.Symbol("c", nonnegative=True)
 y, t = sp.symbols("y t", real=True)
@@ -240,14 +243,135 @@ DAMAGES = [
 SURROUNDINGS = [*[lambda u: u] * 6, lambda u: 1 / (u + 3), lambda u: u**2, lambda u: y * u + a, lambda u: p * u]
 
 
-@st.composite
-def statements(draw):
-    """(left, relation, right)."""
+# SymPy takes the sign of a constant from two digits, and so may take the first four for 0. The last two are 0.
+NEAR_ZERO = [
+    10**13 * sp.sinh(sp.tanh(log(sp.tanh(15)))),
+    sp.acosh(1 + Rational(1, 10**6)),
+    10**9 * log(1 + Rational(1, 10**9)),
+    10**11 * (exp(sp.pi * sqrt(163)) - 262537412640768744),
+    log(6) - log(2) - log(3),
+    cos(1) ** 2 + sin(1) ** 2 - 1,
+]
+WITH_A_CONSTANT = [
+    lambda u, e: (u + e, u),
+    lambda u, e: (u * (1 + e), u),
+    lambda u, e: (Abs(e * u), e * Abs(u)),
+    lambda u, e: (exp(e * u), S(1)),
+    lambda u, e: ((u + e) ** 2, u**2),
+    lambda u, e: (Max(u, u + e * a), u),
+    lambda u, e: (Sum(exp(e * J), (J, 0, p)), p + 1),
+    lambda u, e: (Sum(exp(-e * J), (J, 0, oo)), 1 / (1 - exp(-e))),
+    lambda u, e: (Limit((u + e * t) / (1 + t), t, oo), S(0)),
+    lambda u, e: (Integral(u + e * t, (t, 0, 1)), u),
+    lambda u, e: (Derivative(e * y + y**2, y), 2 * y),
+]
+
+chances = pick([N.q1, N.p, N.i_hat, N.z_hat, N.h_hat, N.g(x, 0), N.h(x, theta), N.PM(n), N.PL(n), N.F(x), N.qT, N.qL])
+ABOUT_THE_MODEL = [
+    (lambda u: (u, S(0)), chances),
+    (lambda u: (S(1), u), chances),
+    (lambda u: (u, u**2), chances),
+    (lambda u: (Abs(1 - u), 1 - u), chances),
+    (lambda u: (Sum(u**J, (J, 0, oo)) * (1 - u), S(1)), chances),
+    (lambda u: (sp.sign(u), S(1)), chances),
+    (lambda u, v: (u, u * v), chances, chances),
+    (lambda u, v: (1 / u, v), chances, chances),
+    (lambda: (N.q1, N.qT),),
+    (lambda: (N.q1, 1 / (1 + lam * T)),),
+    (lambda: (N.q1, (lam - mu) / (lam - mu * exp((mu - lam) * T))),),
+    (lambda: (N.i_hat, lam / (lam + theta)),),
+    (lambda: (N.g(x, 0) + N.h(x, 0), S(1)),),
+    (lambda: (N.g(x, 0), N.g(x, theta)),),
+    (lambda: (N.r_hat * (1 - (1 - N.p) * N.g_hat), N.p * N.h_hat),),
+    (lambda: (N.PM(n + 1), (1 - N.p) * N.PM(n)),),
+    (lambda: (Sum(N.PM(J), (J, 0, n)), 1 - (1 - N.p) ** (n + 1)),),
+    (lambda: (N.B(x), N.F(x)),),
+    (lambda: (N.gamma * N.qT, T * N.qT),),
+]
+
+ZERO = S.Zero
+CASES = [
+    *({a: value} for value in (b, S(1), b + c, 2 * b, 1 / (1 + b), b - 1, y, c, ZERO)),
+    *({y: value} for value in (ZERO, -a, a - 1, S(1), h)),
+    *({p: value} for value in (ZERO, q + 1, S(3), 2 * q, h, q - 2)),
+    *({c: ZERO}, {c: a - b}, {h: -p}, {h: p - q}, {a: b, y: ZERO}),
+    *({when: S.true} for when in (a < 1, a > b, a >= b, y > 0, y <= 0, p > q, p >= 2, h < 0, Abs(y) < 1, sp.Ne(a, b))),
+    *({a: b + y, y < 0: S.true}, {a: 2 * b, a < 1: S.true}, {sp.Eq(a, b): S.true}, {a * y > 1: S.true}),
+]
+MODEL_CASES = [
+    *({}, {}, {T: ZERO}, {theta: ZERO}, {x: ZERO}, {T: ZERO, theta: ZERO}, {x: T}, {T: N.gamma}, {n: ZERO}, {T: c}),
+    *({mu: lam}, {lam: 3 * mu}, {mu: lam + a}, {lam < mu: S.true}, {mu: lam, theta: ZERO}, {N.gamma: T + c}),
+]
+
+_x, _n = sp.symbols("x n")
+RENAMINGS = [
+    ({a: x, p: n}, {}),
+    ({a: T, b: theta}, {T: ZERO}),
+    ({a: lam, b: mu}, {}),
+    ({a: lam, b: mu}, {mu: lam}),
+    ({a: _x, p: _n}, {}),
+    ({a: _x}, {_x: ZERO}),
+    ({a: _x}, {_x < 0: S.true}),
+    ({y: _x}, {_x: -b}),
+    ({J: p, t: a}, {}),
+    ({J: h, t: y}, {}),
+    ({J: h, t: y}, {a: y, p: h}),
+    ({J: h, t: y}, {y: S(1), h: S(2)}),
+    ({a: x, t: _x, p: n, J: _n}, {}),
+    ({t: sp.Symbol("a", real=True), J: sp.Symbol("p", integer=True)}, {}),
+]
+"""To the paper's letters, to plain symbols with their names, and to bound symbols with the names of free ones."""
+
+
+def _pair(draw, rules):
+    rule, *operands = draw(pick(rules))
+    return rule(*map(draw, operands))
+
+
+def _in_general(draw):
     relation = draw(pick(["="] * 5 + [">=", ">"]))
-    rule, *operands = draw(pick(RULES if relation == "=" else INEQUALITIES))
-    operands, damage, around = [draw(operand) for operand in operands], draw(pick(DAMAGES)), draw(pick(SURROUNDINGS))
+    left, right = _pair(draw, RULES if relation == "=" else INEQUALITIES)
+    damage, around = draw(pick(DAMAGES)), draw(pick(SURROUNDINGS))
+    return around(left), relation, around(damage(right)), {}
+
+
+def _in_a_case(draw):
+    left, relation, right, _ = _in_general(draw)
+    apt = [case for case in CASES if sp.Tuple(*case).free_symbols & (left - right).free_symbols]
+    return left, relation, right, draw(pick(apt or CASES))
+
+
+def _renamed(draw):
+    left, relation, right, _ = _in_general(draw)
+    apt = [(names, case) for names, case in RENAMINGS if sp.Tuple(left, right).has(*names)]
+    names, case = draw(pick(apt or RENAMINGS))
+    return left.xreplace(names), relation, right.xreplace(names), case
+
+
+def _with_a_constant(draw):
+    left, right = draw(pick(WITH_A_CONSTANT))(draw(leaves), draw(pick(NEAR_ZERO)))
+    return left, draw(pick(["=", "=", ">=", ">"])), right, {}
+
+
+def _about_the_model(draw):
+    left, right = _pair(draw, ABOUT_THE_MODEL)
+    apt = [case for case in MODEL_CASES if sp.Tuple(*case).free_symbols <= left.free_symbols | right.free_symbols]
+    return left, draw(pick(["=", ">=", ">"])), right, draw(pick(apt))
+
+
+KINDS = {
+    "general": _in_general,
+    "cases": _in_a_case,
+    "letters": _renamed,
+    "constants": _with_a_constant,
+    "names": _about_the_model,
+}
+
+
+@st.composite
+def statements(draw, kind):
+    """(left, relation, right, case)."""
     try:
-        left, right = rule(*operands)
-        return around(left), relation, around(damage(right))
+        return KINDS[kind](draw)
     except (TypeError, ValueError, ZeroDivisionError, RecursionError):
-        return a, relation, b
+        return a, "=", b, {}

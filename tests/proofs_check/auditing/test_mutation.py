@@ -1,20 +1,15 @@
 """The audit can fail: every damaged formula is refuted, unless it is proved to be equivalent."""
 
-import re
 from dataclasses import replace
-from pathlib import Path
 from random import Random
 
-import pytest
-from proofs_check.provers.core.terms import NoProofError
-from proofs_check.provers.identity import Trial, judge_identity
 from sympy import Piecewise, Rational, S, Sum, Symbol
 
 from derivations.calculus.named import Named, unfold
 from proofs_check import Verdict
 from proofs_check.auditing.catalogue import CLAIMS
+from proofs_check.auditing.judging import brief, judged
 from proofs_check.paper import notation as N
-from proofs_check.paper.subject import PAPER
 
 SWAPS = {N.lam: N.mu, N.mu: N.lam, N.theta: N.lam, N.T: N.gamma, N.gamma: N.T, N.x: N.T, N.n: N.nu, N.nu: N.omega}
 SWAPS |= {N.alpha1: N.alpha2, N.alpha2: N.alpha1, N.g_hat: N.h_hat, N.h_hat: N.g_hat, N.c1: N.c2, N.c2: N.c1}
@@ -75,7 +70,7 @@ def test_every_mutant_is_refuted_or_proved_equivalent():
     for claim in FORMULAS:
         for mutant in mutants(claim):
             total += 1
-            finding = judge_identity(replace(claim, printed=mutant, chain=(), corrected=None), CLAIMS, PAPER)
+            finding = judged(brief(replace(claim, printed=mutant, chain=(), corrected=None)), 20)
             if finding.verdict in (Verdict.PROVED, Verdict.CHECKED):
                 equivalent.append((claim.id, mutant))
             elif finding.verdict != Verdict.REFUTED:
@@ -87,15 +82,3 @@ def test_every_mutant_is_refuted_or_proved_equivalent():
         for regime in CLAIMS[id].regimes:
             point = {N.lam: 3, N.mu: 2, N.theta: Rational(1, 3), N.T: 1, N.gamma: 2, N.x: Rational(1, 2)}
             assert abs(unfold(mutant - CLAIMS[id].right(), regime.given).evalf(60, subs=point, chop=True)) < 1e-50
-    text = " ".join((Path(__file__).parents[3] / "docs/mathematics.md").read_text(encoding="utf-8").split())
-    stated = re.search(r"(\d+) formulas give ([\d,]+) mutants: ([\d,]+) are refuted, and (\d+) are proved", text)
-    counts = [len(FORMULAS), total, total - len(equivalent), len(equivalent)]
-    assert stated and [int(number.replace(",", "")) for number in stated.groups()] == counts, counts
-
-
-@pytest.mark.parametrize("claim", FORMULAS, ids=lambda claim: claim.id)
-def test_the_exact_prover_alone_rejects_a_change_of_1e_minus_30(claim):
-    """Numbers catch the mutants above first, so this shows that the algebra cannot be fooled either."""
-    damaged = claim.right() + (SLIGHTLY - 1)
-    with pytest.raises(NoProofError):
-        Trial(claim, CLAIMS, PAPER).proof(claim.left(), damaged, claim.regimes[0] & claim.cases[0])

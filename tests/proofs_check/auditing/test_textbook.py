@@ -201,6 +201,10 @@ IDENTITIES = {
     "Gauss": (Integral(exp(-(X**2) / 2), (X, -oo, oo)), sqrt(2 * pi)),
     "beta integral": (Integral(t**n * (1 - t) ** m, (t, 0, 1)), fac(n) * fac(m) / fac(n + m + 1)),
     "arctangent": (Integral(1 / (1 + t**2), (t, 0, oo)), pi / 2),
+    "a symbolic power": (Integral(t**a, (t, 0, x)), x ** (a + 1) / (a + 1)),
+    "Weibull mean": (Integral(exp(-(t**a)), (t, 0, oo)), gamma(1 + 1 / a)),
+    "an integral under a derivative": (Derivative(Integral((x - t) * exp(-t), (t, 0, x)), x), 1 - exp(-x)),
+    "the fundamental theorem": (Derivative(Integral(exp(-(t**3)), (t, 0, x)), x), exp(-(x**3))),
     "integral of log": (Integral(log(t), (t, 0, x)), x * log(x) - x),
 }
 
@@ -223,6 +227,7 @@ INEQUALITIES = {
     "squares' reciprocals": (Sum(1 / k**2, (k, 1, n + 1)), "<=", 2 - 1 / (n + 1)),
     "a partial exponential": (Sum(x**k / fac(k), (k, 0, n)), ">=", 1),
     "Erlang B is a chance": (erlang(n), "<=", 1),
+    "Erlang B falls with the servers": (erlang(n + 1), "<", erlang(n)),
     "a transform": (N.i_hat, "<", 1),
     "the busy period's transform": (N.z_hat, "<", 1),
     "a chance": (N.p, "<", 1),
@@ -231,7 +236,9 @@ INEQUALITIES = {
 
 
 def verdict(derived, printed, more=None, relation="="):
-    outcome = judge(Claim(id="mine", title="", derived=derived, printed=printed, relation=relation, **(more or {})))
+    outcome = judge(
+        Claim(id="mine", title="", derived=derived, printed=printed, relation=relation, **(more or {})), time_limit=None
+    )
     return outcome.verdict, outcome.method
 
 

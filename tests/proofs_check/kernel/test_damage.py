@@ -1,0 +1,95 @@
+"""The kernel alone rejects every built-in claim once a side is damaged, or once a hint is taken away.
+
+No numeric test stands in front of it here. The suite tries each relation in one of its cases. With RBC_AUDIT_LONG=1
+in the environment, it tries every case, and gives a proof that lacks a hint much longer to succeed.
+"""
+
+import os
+from dataclasses import MISSING, fields, replace
+
+import pytest
+from sympy import Eq, Piecewise, Rational, Tuple
+
+from proofs_check import Verdict
+from proofs_check.auditing.catalogue import CLAIMS
+from proofs_check.auditing.stating import lemmas_for, stated
+from proofs_check.kernel.basis.failures import ExhaustedError, NoProofError
+from proofs_check.kernel.prover import Prover
+from proofs_check.kernel.rules.goals import Rule
+from proofs_check.paper.subject import THEORY
+from proofs_check.search.guesses import SEARCH
+
+LONG = bool(os.environ.get("RBC_AUDIT_LONG"))
+TINY = Rational(1, 10**60)
+PROVED = [c for c in CLAIMS.values() if c.recorded == Verdict.PROVED and c.states_relations and not c.check]
+HINTED = [c for c in PROVED if c.by or c.over or c.using or (c.relations and any(each.by for each in c.listed()))]
+
+
+def prover_for(claim, statements):
+    return Prover(THEORY, SEARCH, lemmas_for(claim, statements, CLAIMS))
+
+
+def at_one_value(statement):
+    """A condition that holds where one of its free symbols has one odd value."""
+    symbol = max(Tuple(*statement.symbols).xreplace(statement.domain.values).free_symbols, key=str)
+    return Eq(symbol, 3 if symbol.is_integer else Rational(1009, 10007))
+
+
+def damaged(statement):
+    """With each side in turn made wrong by 1e-60: everywhere in an identity, and at one value in an inequality."""
+    left, right = statement.left, statement.right
+    if statement.relation == "=":
+        yield replace(statement, left=left + TINY)
+        yield replace(statement, right=right + TINY)
+        return
+    excess, there = TINY if "<" in statement.relation else -TINY, at_one_value(statement)
+    yield replace(statement, left=Piecewise((right + excess, there), (left, True)))
+    yield replace(statement, right=Piecewise((left - excess, there), (right, True)))
+
+
+@pytest.mark.parametrize("claim", PROVED, ids=lambda claim: claim.id)
+def test_a_claim_with_either_side_damaged_has_no_proof(claim):
+    read = stated(claim)
+    prover, seen = prover_for(claim, read.statements), set()
+    for statement, rule in zip(read.statements, read.rules, strict=True):
+        if LONG or (statement.left, statement.right) not in seen:
+            seen.add((statement.left, statement.right))
+            for false in damaged(statement):
+                with pytest.raises(NoProofError) as failure:
+                    prover.prove(false, rule, 20)
+                assert failure.type is not ExhaustedError
+
+
+def with_less(rule):
+    """The rule with each optional field in turn left at its default, in the rules within it too."""
+    for field in fields(rule):
+        hint = getattr(rule, field.name)
+        if field.default is not MISSING and hint != field.default:
+            yield f"{type(rule).__name__}.{field.name}", replace(rule, **{field.name: field.default})
+        for name, less in with_less(hint) if isinstance(hint, Rule) else ():
+            yield name, replace(rule, **{field.name: less})
+
+
+def without_a_hint(claim):
+    """The hint's name, the claim that gives the lemmas, and the statements with what is left of their rules."""
+    read = stated(claim)
+    pairs = list(zip(read.statements, read.rules, strict=True))
+    for cited in claim.using:
+        yield f"cite({cited.id})", replace(claim, using=tuple(c for c in claim.using if c is not cited)), pairs
+    for rule in {id(rule): rule for rule in read.rules if rule}.values():
+        for name, less in ((type(rule).__name__, None), *with_less(rule)):
+            yield name, claim, [(statement, less) for statement, own in pairs if own is rule]
+
+
+@pytest.mark.parametrize("claim", HINTED, ids=lambda claim: claim.id)
+def test_a_claim_needs_each_of_its_hints(claim):
+    statements, needless = stated(claim).statements, []
+    for name, citing, goals in without_a_hint(claim):
+        prover = prover_for(citing, statements)
+        try:
+            for statement, rule in goals:
+                prover.prove(statement, rule, 6 if LONG else 0.2)
+        except NoProofError:
+            continue
+        needless.append(name)
+    assert not needless
