@@ -47,6 +47,8 @@ else:
     serve()
 """
 _HOME = str(Path(__file__).absolute().parents[2])
+_Pickled = tuple[bytes, bytes]
+"""A function and its arguments."""
 _READY = b"ready\n"
 _TAKEN = b"."
 """A worker's receipt for a task. Only a worker that dies after giving it has died of that task."""
@@ -84,9 +86,9 @@ class Workers:
                 pass
 
     def submit(self, function: Callable[..., Any], *arguments: Any) -> Future[Any]:
-        return self._threads.submit(self._run, pickle.dumps((function, arguments)))
+        return self._threads.submit(self._run, (pickle.dumps(function), pickle.dumps(arguments)))
 
-    def _run(self, task: bytes) -> Any:
+    def _run(self, task: _Pickled) -> Any:
         process, self._own.process = getattr(self._own, "process", None), None
         if not (process and _hand_over(task, process)):  # It may have died while it was idle.
             process = self._start()
@@ -139,7 +141,7 @@ class Workers:
         raise ChildProcessError(f"a worker process could not start: {said.decode(errors='replace').strip()}")
 
 
-def _hand_over(task: bytes, process: subprocess.Popen[bytes]) -> bool:
+def _hand_over(task: _Pickled, process: subprocess.Popen[bytes]) -> bool:
     """Whether the worker was alive to take the task."""
     assert process.stdin and process.stdout
     try:
@@ -200,7 +202,7 @@ def _answered(task: Task, future: Any) -> tuple[Task, Any]:
 
 def serve() -> None:
     """A worker's whole life."""
-    tasks: SimpleQueue[bytes] = SimpleQueue()
+    tasks: SimpleQueue[_Pickled] = SimpleQueue()
     source, answers = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # Whatever a task prints must not end up among the answers.
 
@@ -220,11 +222,12 @@ def serve() -> None:
     threading.Thread(target=listen, daemon=True).start()
     say(_READY)
     while True:
-        task = tasks.get()
+        function, arguments = tasks.get()
+        with suppress(Exception):  # The time limit starts with the receipt, so it does not count these imports.
+            pickle.loads(function)
         say(_TAKEN)
         try:
-            function, arguments = pickle.loads(task)
-            answer = pickle.dumps((True, function(*arguments)))
+            answer = pickle.dumps((True, pickle.loads(function)(*pickle.loads(arguments))))
         except Exception as error:
             answer = pickle.dumps((False, f"{type(error).__name__}: {error}"))
         say(answer)

@@ -29,8 +29,7 @@ Progress = Callable[[int, int], None]
 
 _MOST_WORKERS = 8
 _LONGEST_LIMIT = 10**6
-_SHARE_FOR_A_PROOF = 1 / 30
-"""A user's statement is given up after this share of the time limit, which leaves time to seek a counterexample."""
+_SHARE_FOR_A_PROOF, _SHORTEST_PROOF = 1 / 30, 4
 
 
 def audit(
@@ -135,13 +134,18 @@ def _examined(
         if claim.check:
             return run(judging.checked, claim), Display()
         brief = judging.brief(claim)
-        effort = math.inf if claim.id in CLAIMS else seconds * _SHARE_FOR_A_PROOF
+        effort = math.inf if claim.id in CLAIMS else _for_a_proof(seconds)
         finding = run(judging.judged, brief, effort, *([] if claims is CLAIMS else [claims]))
         return finding, None if is_built_in else _displayed(as_read(claim, brief.stated.letters), finding)
     except (InputError, WorkerError) as error:
         return _undecided(error), Display()
     except Exception:  # A claim's own functions, and SymPy, can fail in any way.
         return _undecided(judging.UNFORESEEN), Display()
+
+
+def _for_a_proof(time_limit: float) -> float:
+    """The seconds after which a user's statement is given up. That leaves time to seek a counterexample."""
+    return min(max(time_limit * _SHARE_FOR_A_PROOF, _SHORTEST_PROOF), time_limit / 2)
 
 
 def _undecided(reason: object) -> Finding:
