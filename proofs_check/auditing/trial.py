@@ -10,7 +10,9 @@ import time
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from functools import partial
 
+from flint import fmpq
 from sympy import Expr, Limit
 
 from derivations.calculus.named import Named
@@ -28,11 +30,12 @@ from proofs_check.kernel.prover import Prover, Refutation, Theorem
 from proofs_check.kernel.rules.goals import Rule
 from proofs_check.kernel.verdicts import Finding, Verdict
 from proofs_check.paper.subject import OTHER_WAYS, ROWS, THEORY
-from proofs_check.search.agreement import Comparison, compare
+from proofs_check.search.agreement import AGREEMENT, Comparison, compare
 from proofs_check.search.samples import Sample, Samples
 
 _SHARE_FOR_SEARCH = 1 / 2
 _LONGEST_SEARCH = 60
+_MANY_BITS = 400
 
 
 @dataclass
@@ -113,15 +116,21 @@ class Trial:
     def _compared(self, test: _Test, seconds: float | None = None, enough: float = math.inf) -> _Test:
         """At its plain points, or in a search for so many seconds."""
         samples = Samples(test.statement, test.domain, THEORY, ROWS)
-
-        def refute(sample: Sample) -> Refutation | None:
-            exact = {symbol: value for symbol, value in sample.values.items() if not hasattr(value, "rad")}
-            return self.prover.refute(test.statement, exact, sample.bits, self.seconds * _SHARE_FOR_SEARCH)
-
-        test.numbers += compare(
-            test.statement, samples.thorough() if seconds else samples.plain(), refute, seconds, enough
-        )
+        points, refute = samples.thorough() if seconds else samples.plain(), partial(self._refute, test.statement)
+        test.numbers += compare(test.statement, points, refute, seconds, enough)
         return test
+
+    def _refute(self, statement: Statement, sample: Sample) -> Refutation | None:
+        exact = {symbol: value for symbol, value in sample.values.items() if isinstance(value, fmpq)}
+        return self.prover.refute(statement, exact, sample.bits, self.seconds * _SHARE_FOR_SEARCH)
+
+    def _beyond_estimates(self, tests: Sequence[_Test]) -> Refutation | None:
+        """The sides of an identity may part only after more digits than an estimate has. So ask the kernel once."""
+        for test in tests:
+            if test.statement.wanted == ZERO and test.numbers.digits < AGREEMENT:
+                for sample in Samples(test.statement, test.domain, THEORY, ROWS).plain():
+                    return self._refute(test.statement, replace(sample, bits=_MANY_BITS))
+        return None
 
     def _search(self, tests: Sequence[_Test]) -> Refutation | None:
         """At many points of each test in turn."""
@@ -181,16 +190,19 @@ class Trial:
                 self.theorems.append(self._theorem(statement, rule))
                 self._confirm(self.theorems[-1], tests)
             except NoProofError as error:
-                part = Domain({**statement.domain.values, **error.given}, statement.domain.conditions)
-                others = [test for test in self._tests if test.statement != statement]
-                narrowed = [_Test(statement, part)] if part != statement.domain else []
-                found = (test.numbers.refutation for test in tests)
-                if refutation := next(filter(None, found), None) or self._search([*narrowed, *tests, *others]):
-                    return refutation
-                numbers = sum((test.numbers for test in (*narrowed, *tests)), Comparison())
-                agreement = reasons.agreement(numbers, statement.wanted == ZERO)
-                raise _DoubtError(f"{reasons.reason(error, statement)}; {agreement}") from None
+                return self._after_failure(statement, tests, error)
         return None
+
+    def _after_failure(self, statement: Statement, tests: list[_Test], error: NoProofError) -> Refutation:
+        """Search first where the proof stopped, then in the rest of its domain, and then in the other statements."""
+        part = Domain({**statement.domain.values, **error.given}, statement.domain.conditions)
+        own = tests if part == statement.domain else [_Test(statement, part), *tests]
+        others = [test for test in self._tests if test.statement != statement]
+        refutation = next((test.numbers.refutation for test in tests if test.numbers.refutation), None)
+        if refutation := refutation or self._search([*own, *others]) or self._beyond_estimates(own):
+            return refutation
+        agreement = reasons.agreement(sum((test.numbers for test in own), Comparison()), statement.wanted == ZERO)
+        raise _DoubtError(f"{reasons.reason(error, statement)}; {agreement}") from None
 
     def _theorem(self, statement: Statement, rule: Rule | None) -> Theorem:
         """By its rule. An inequality between the paper's quantities that has none is tried in other ways too."""

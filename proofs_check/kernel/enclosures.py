@@ -60,10 +60,20 @@ class Enclosures:
         self.scope = scope.unfolded(folded=frozenset(names))
 
     def __call__(self, side: Expr) -> Value:
-        """Literally, if that has an error bound. Otherwise it is reduced, and each series that is left is cut off."""
+        """Literally, if that has an error bound. If it has none or a wide one, by way of the rules."""
+        literal = None
         if is_enclosed(side):
             with suppress(StuckError):
-                return self._evaluated(_guarded(side, self.scope.proof.theory))
+                literal = self._evaluated(_guarded(side, self.scope.proof.theory))
+        if literal is None:
+            return self._by_the_rules(side)
+        if side.has(Integral) and _is_wide(literal):  # Arb's integral is so at a kink.
+            with suppress(StuckError):
+                return self._by_the_rules(side)
+        return literal
+
+    def _by_the_rules(self, side: Expr) -> Value:
+        """It is reduced, and each series that is left is cut off."""
         errors: dict[Symbol, Value] = {}
         return self._evaluated(self._with_finite_sums(self.reduced(side), errors), errors)
 
@@ -124,6 +134,11 @@ class Enclosures:
                 if not b.has(unknown) and self(a) is not None and sign_of_value(self(b)) in NONZERO:
                     return _diverges(endless[0], self.scope)
         return False
+
+
+def _is_wide(value: Value) -> bool:
+    """Whether it has lost half of the working precision."""
+    return not isinstance(value, fmpq) and value.rel_accuracy_bits() < ctx.prec // 2
 
 
 def _as_one_series(series: Total) -> tuple[Expr, list[Symbol]]:

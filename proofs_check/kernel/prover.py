@@ -13,7 +13,7 @@ from sympy import Expr, Rational, Symbol, Tuple, check_assumptions
 
 from numeric.arithmetic.precision import working
 from numeric.evaluation.balls import Value
-from proofs_check.kernel.basis.failures import NoProofError, StuckError, UndeterminedError
+from proofs_check.kernel.basis.failures import ExhaustedError, NoProofError, StuckError, UndeterminedError
 from proofs_check.kernel.basis.scope import Proof, Scope, Search, Unfolding
 from proofs_check.kernel.basis.signs import ZERO
 from proofs_check.kernel.basis.statements import Domain, Lemma, Statement, Theory, Values
@@ -120,7 +120,8 @@ class Prover:
             method = self._reach(Goal("", statement, by, strict=False), steps, time.process_time() + seconds)
         except NoProofError as error:
             error.meanings = proof.meanings
-            self._scopes.clear()  # A question that was cut short has left no true answer in their caches.
+            if isinstance(error, ExhaustedError):  # A question that was cut short has left a weak answer in the caches.
+                self._scopes.clear()
             raise
         record = tuple(steps), tuple(proof.theorems), tuple(proof.conditions), tuple(proof.undefined)
         return Theorem(_SEAL, statement, tuple(proof.claims), method, *record, dict(proof.meanings))

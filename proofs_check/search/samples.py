@@ -45,7 +45,7 @@ _ABOVE_1 = [fmpq(7, 2), fmpq(13, 3), fmpq(23, 4)]
 _LARGE_INDICES = (13, 30, 64, 101, 257)
 _DECADES, _FAR_DECADES = (-6, -3, 1, 2, 3), (-50, 50)
 _LARGEST_LOGARITHM = 2_000
-_FINE = 10**12
+_LARGEST_EDGE = 10**12
 _RANDOM_POINTS = 90
 _MOST_PLAIN, _MOST_CONSTANTS, _MOST_EDGES = 12, 24, 24
 
@@ -259,7 +259,7 @@ def _roots(function: Expr, symbol: Symbol) -> list[fmpq]:
 def _rounded(constant: Expr) -> Expr:
     """A fraction close to its real part, or the constant itself if it has no value."""
     ball = acb(enclosure(constant)).real
-    return Rational(int((ball * _FINE).mid().floor().unique_fmpz()), _FINE) if abs(ball) < _FINE else constant
+    return Rational(float(ball.mid())).limit_denominator() if abs(ball) < _LARGEST_EDGE else constant
 
 
 def _beside(value: fmpq, symbol: Symbol) -> list[fmpq]:
