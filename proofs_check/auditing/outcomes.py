@@ -119,6 +119,12 @@ class Outcome:
         return self.counterexample.told(self.label, "true")
 
     @property
+    def which_fails(self) -> str:
+        """Of a refuted claim that lists several relations. Unless it has a correction, that is all its evidence."""
+        is_named = self.counterexample and self.display.relations and not self.evidence_is_for_correction
+        return " ".join(self.evidence) if is_named else ""
+
+    @property
     def evidence_is_for_correction(self) -> bool:
         return self.verdict == Verdict.REFUTED and self.display.corrected is not None
 
@@ -144,7 +150,7 @@ class Outcome:
         paragraphs += [f"$${relation.latex}$$" for relation in shown.relations]
         if cases:
             paragraphs.append(f"Cases: `{cases}`")
-        return "\n\n".join(filter(None, [*paragraphs, self.refutation, self.correction]))
+        return "\n\n".join(filter(None, [*paragraphs, self.which_fails, self.refutation, self.correction]))
 
 
 @dataclass(frozen=True)

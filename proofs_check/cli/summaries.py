@@ -73,6 +73,7 @@ def _print_refuted(outcomes: list[Outcome]) -> None:
     for outcome in outcomes:
         print(f"\n{outcome.id}: refuted{f' ({outcome.severity})' if outcome.severity else ''}. {outcome.title}")
         print_field("in words", outcome.words)
+        print_field("note", outcome.which_fails)
         print_erratum(outcome)
 
 

@@ -71,5 +71,7 @@ def test_a_notebook_and_the_json_show_the_relations_that_were_judged(full_audit)
 def test_a_counterexample_says_which_side_is_which(full_audit):
     assert "the right side of our reading is 1, but its left side is 1.594" in full_audit["shares-sum"].refutation
     assert full_audit["eq52"].refutation.endswith("printed 1/7, true 2/7")
-    mine = Claim(id="mine", title="", relations=lambda: [Relation(S(2), "<", S.One)])
-    assert judge(mine, time_limit=None).refutation == "right side 1, left side 2"
+    mine = Claim(id="mine", title="", relations=lambda: [Relation(S(2), ">", S.One), Relation(S(2), "<", S.One)])
+    refuted = judge(mine, time_limit=None)
+    assert refuted.refutation == "right side 1, left side 2"
+    assert "2 < 1" in refuted.which_fails and refuted.which_fails in refuted._repr_markdown_()
