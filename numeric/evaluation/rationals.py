@@ -88,7 +88,9 @@ def fibonacci(x: fmpq) -> fmpq | None:
 
 
 def sign(x: fmpq) -> fmpq:
-    return fmpq((x > 0) - (x < 0))
+    if x == 0:
+        return fmpq(0)
+    return fmpq(1 if x > 0 else -1)
 
 
 def heaviside(x: fmpq, at_zero: fmpq | None = None) -> fmpq:
