@@ -75,7 +75,7 @@ def critical_factors(quantity: Expr, scope: Scope) -> Iterator[Expr]:
 
 
 def _vanishing_differences(quantity: Expr, scope: Scope) -> list[Expr]:
-    """The x - y of unsettled sign at whose zero a sum of exponentials or logarithms vanishes, as where two rates meet."""
+    """The x - y of unsettled sign at whose zero a sum of exponentials or logarithms is 0, as where rates meet."""
     symbols = sorted((s for s in quantity.free_symbols if not s.is_integer), key=default_sort_key)
     if not quantity.has(exp, log) or quantity.has(Named, Total) or len(symbols) > _MOST_SYMBOLS:
         return []

@@ -7,6 +7,7 @@ A part is a substitution where it can be, since the normal form then sees it.
 from __future__ import annotations
 
 from collections.abc import Callable, Collection
+from contextlib import suppress
 from typing import NamedTuple, TypeVar
 
 from sympy import Dummy, Expr, S, Symbol, expand
@@ -54,9 +55,18 @@ def throughout(
 def _split(scope: Scope, error: UndeterminedError) -> list[Scope]:
     """The parts of the first split that the search proposes and that applies."""
     for split in scope.proof.search.splits(error, scope):
-        if type(split) in _KINDS and (parts := split.parts(scope)):
+        if type(split) in _KINDS and all(_has_value(field, scope) for field in split) and (parts := split.parts(scope)):
             return list(parts)
     return []
+
+
+def _has_value(term: object, scope: Scope) -> bool:
+    """A split at a term would leave out the points at which that has no value. A count or a sign always has one."""
+    if not isinstance(term, Expr):
+        return isinstance(term, int | Sign)
+    with suppress(StuckError, UndeterminedError):
+        return scope.strictly.reduce(term) is not None
+    return False
 
 
 def _located(error: NoProofError, part: Scope) -> NoProofError:
@@ -88,9 +98,10 @@ def linear_root(p: Expr, symbol: Symbol, scope: Scope) -> Expr | None:
     1/y
     """
     slope = expand(p).diff(symbol)
-    if p.is_polynomial(symbol) and symbol not in slope.free_symbols and scope.knows(slope, NONZERO):
-        return -p.xreplace({symbol: S.Zero}) / slope
-    return None
+    if not p.is_polynomial(symbol) or symbol in slope.free_symbols or not scope.knows(slope, NONZERO):
+        return None
+    root = -p.xreplace({symbol: S.Zero}) / slope
+    return root if _has_value(root, scope) else None
 
 
 def _gap(meaning: Expr, scope: Scope) -> Dummy:
@@ -195,7 +206,7 @@ class AtCount(NamedTuple):
 
     def parts(self, scope: Scope) -> list[Scope]:
         n, count = self
-        if not _is_counter(n) or count < 0:
+        if not _is_counter(n) or type(count) is not int or count < 0:
             return []
         parts = [substituted(scope, n, count + 1 + _count(n - count - 1, scope)), substituted(scope, n, S(count))]
         return [*parts, scope.assuming([(count - n, POSITIVE)])] if count else parts

@@ -121,8 +121,9 @@ def _solved(lemma: Lemma, values: Values, total: Total, scope: Scope, reading: S
     if slope.has(unknown) or not scope.knows(slope, NONZERO):
         return None
     # Any other series on the left must converge by itself, and then this one does.
-    slope, rest = map(reading.but(convergent=scope.convergent).reduce, (slope, left.xreplace({unknown: S.Zero})))
-    return (right_side(lemma, values, scope) - rest) / slope
+    earlier = reading.but(convergent=scope.convergent)
+    slope, rest = map(earlier.reduce, (slope, left.xreplace({unknown: S.Zero})))
+    return (right_side(lemma, values, earlier) - rest) / slope
 
 
 def same_sum(a: Total, b: Total, scope: Scope) -> bool:
