@@ -50,9 +50,8 @@ def _outcome(
 ) -> Outcome:
     erratum = claim.erratum if finding.verdict == Verdict.REFUTED else None
     found = finding.counterexample
-    needs_mending = (
-        found and not erratum and claim.relation == "=" and "divergent" not in (found.printed, found.derived)
-    )
+    is_one_identity = claim.relation == "=" and not (claim.positive or claim.relations)
+    needs_mending = found and not erratum and is_one_identity and "divergent" not in (found.printed, found.derived)
     true_side = (shown.corrected or shown.derived or shown.left) if needs_mending else None
     mended = f"The right-hand side is {true_side.text}" if true_side else None
     return Outcome(

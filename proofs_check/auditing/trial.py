@@ -58,6 +58,7 @@ class Trial:
         self.prover, self.seconds, self.finite = prover, seconds, finite
         self.rules = dict(zip(stated.statements, stated.rules, strict=True))
         self.theorems: list[Theorem] = []
+        self._refuting = 0.0
         self._own, self._tests, self._notes = stated.statements, list[_Test](), dict[str, None]()
 
     def finding(self) -> Finding:
@@ -121,8 +122,12 @@ class Trial:
         return test
 
     def _refute(self, statement: Statement, sample: Sample) -> Refutation | None:
+        """All its attempts together may take as long as a proof."""
         exact = {symbol: value for symbol, value in sample.values.items() if isinstance(value, fmpq)}
-        return self.prover.refute(statement, exact, sample.bits, self.seconds * _SHARE_FOR_SEARCH)
+        start, seconds = time.process_time(), min(self.seconds * _SHARE_FOR_SEARCH, self.seconds - self._refuting)
+        found = self.prover.refute(statement, exact, sample.bits, seconds)
+        self._refuting += time.process_time() - start
+        return found
 
     def _beyond_estimates(self, tests: Sequence[_Test]) -> Refutation | None:
         """The sides of an identity may part only after more digits than an estimate has. So ask the kernel once."""

@@ -41,6 +41,8 @@ _MOST_TERMS = 120_000
 _RATIO_TESTS = ((1, S.Half), (2, S.Half), (6, S.Half), (75, Rational(9, 10)))
 """From so many times the first length on, no ratio of two terms is above this."""
 _BITS_PER_TERM = 5
+_PAST_ZEROS = 32
+"""The ratio of two terms is found from this index on, since the first terms may be 0."""
 
 
 def sign_of_value(value: Value) -> Sign:
@@ -115,11 +117,12 @@ class Enclosures:
 
     def _falls(self, term: Expr, index: Symbol, length: int, bound: Expr) -> bool:
         """Whether from this index on, each term is the one before times a real ratio of at most this size."""
-        scope, field = self.scope.strictly, Field(self.scope)
+        scope, field, start = self.scope.strictly, Field(self.scope), min(length, _PAST_ZEROS)
         with suppress(UndeterminedError):
-            here, following = (scope.reduce(term, {index: index + length + step}) for step in (0, 1))
+            here, following = (scope.reduce(term, {index: index + start + step}) for step in (0, 1))
             ratio = scope.reduce(field.factored(field.fractions(following / here)[0]))
-            is_small = all(scope.knows(bound + side * ratio, NONNEGATIVE) for side in (1, -1))
+            later = scope.reduce(ratio, {index: index + length - start})
+            is_small = all(scope.knows(bound + side * later, NONNEGATIVE) for side in (1, -1))
             return is_small and field.is_zero(following - ratio * here)
         return False
 

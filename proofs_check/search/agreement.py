@@ -32,6 +32,8 @@ _ENOUGH_TERMS, _MOST_TERMS = 3_000, 250_000
 
 _MOST_FAILED_SUSPICIONS = 6
 _SHARP_BITS = 20
+_BITS_PER_DIGIT = 12
+"""For each digit in which two sides agree. The bound on a series' tail is far wider than the working precision."""
 
 
 @dataclass(frozen=True)
@@ -72,6 +74,7 @@ def compare(
         a, terms = sample(left), terms + sample.point.work.terms
         b, terms = sample(right), terms + sample.point.work.terms
         if a is None or b is None:
+            digits = 0
             is_suspect = bool(seconds) and (a is not None or b is not None)
         else:
             found, digits = _gap(a, b, sample.bits)
@@ -80,7 +83,8 @@ def compare(
                 continue
             is_suspect = not found & wanted or bool(seconds)
         if is_suspect and failed < _MOST_FAILED_SUSPICIONS:
-            if refutation := refute(sample):
+            bits = max(sample.bits, _BITS_PER_DIGIT * max(digits, ESTIMATED_AGREEMENT))
+            if refutation := refute(replace(sample, bits=bits)):
                 return replace(result, refutation=refutation)
             failed += 1
         if a is not None and b is not None and not found & wanted and _plainly_differ(a, b, digits):
