@@ -11,23 +11,22 @@ from __future__ import annotations
 import math
 import operator
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
-from functools import cache, lru_cache, partial
-from itertools import combinations, pairwise
+from functools import cache, lru_cache
+from itertools import combinations
 from typing import Any
 
 import sympy
-from flint import acb, arb, ctx, fmpq
+from flint import acb, arb, fmpq
 from sympy import Basic, Derivative, Expr, Integral, Limit, Mul, Piecewise, Product, Subs, Sum, Symbol, Tuple, oo, sift
 from sympy.core.function import AppliedUndef
 from sympy.core.relational import Relational
 
 from derivations.calculus.named import Named
 from numeric.arithmetic.inputs import as_fraction, exact
-from numeric.arithmetic.precision import working
 from numeric.errors import PrecisionError
-from numeric.evaluation import sequences
+from numeric.evaluation import calculus, sequences
 from numeric.evaluation.balls import NO_VALUE, Value
+from numeric.evaluation.calculus import TooLongError, Work
 from numeric.evaluation.functions import FUNCTIONS, UnknownFunctionError, known, power
 
 __all__ = ["Point", "StandIn", "TooLongError", "Value", "breakpoints", "is_enclosed", "without_floats"]
@@ -42,10 +41,6 @@ _RELATIONS = {
     ">": (operator.gt, operator.le),
     ">=": (operator.ge, operator.lt),
 }
-
-
-class TooLongError(ArithmeticError):
-    """The sums and products have more terms than the point may add."""
 
 
 class StandIn(sympy.AtomicExpr):
@@ -64,21 +59,6 @@ class StandIn(sympy.AtomicExpr):
 
     def _hashable_content(self) -> tuple[Expr]:
         return (self.expression,)
-
-
-@dataclass
-class Work:
-    """What the latest call of a point took."""
-
-    most_terms: int
-    terms: int = 0
-    estimated_integrals: int = 0
-    """Those that Arb could not enclose, as at a singular end."""
-
-    def spend(self, terms: int) -> Any:
-        if self.terms + terms > self.most_terms:
-            raise TooLongError("there are too many terms to add up")
-        self.terms += terms
 
 
 class Point:
@@ -247,12 +227,12 @@ class _Writer:
         (variable, low, high), body = outer, node.func(node.function, *inner) if inner else node.function
         ends = self._end(low, bound), self._end(high, bound)
         if isinstance(node, Product):
-            return self.call(_product, "P", self._function(body, variable, bound), *ends)
+            return self.call(calculus.multiplied, "P", self._function(body, variable, bound), *ends)
         if isinstance(node, Sum):
             moving, fixed = sift(Mul.make_args(body), lambda part: variable in part.free_symbols, binary=True)
             factor, body = Mul(*fixed), Mul(*moving)
             term = self._function(body, variable, bound)
-            return self.call(_sum, "P", term, *ends, f"lambda: {self.write(factor, bound)}")
+            return self.call(calculus.summed, "P", term, *ends, f"lambda: {self.write(factor, bound)}")
         if (low, high) == (0, oo) and (rate := _damping(body, variable)) is not None:
             return self.call(sequences.damped, self._function(body, variable, bound), self.write(rate, bound))
         opened = Tuple(body, *(call.definition() for call in body.atoms(Named) if call.opens))
@@ -263,7 +243,7 @@ class _Writer:
             self._on_contour = True
             for_arb = f"lambda {self.variable(variable)}, A: {self.write(body, bound | {variable})}"
             self._on_contour = False
-        return self.call(_integral, "P", self._function(body, variable, bound), for_arb, *ends, listed)
+        return self.call(calculus.integrated, "P", self._function(body, variable, bound), for_arb, *ends, listed)
 
     def _approach(self, node: Derivative | Limit | Subs, bound: frozenset[Symbol]) -> str:
         if isinstance(node, Subs):
@@ -282,7 +262,7 @@ class _Writer:
         body, variable, point, direction = node.args
         function, place = self._function(body, variable, bound, True), self._end(point, bound)
         sides = self.constant([{"+": 1, "-": -1}[side] for side in str(direction)])
-        return self.call(_limit, function, place, sides, self.constant(bool(variable.is_integer)))
+        return self.call(calculus.limit, function, place, sides, self.constant(bool(variable.is_integer)))
 
 
 def _roots(expression: Expr, variable: Symbol) -> list[Expr]:
@@ -340,84 +320,3 @@ def _named(name: Any, point: Point, *arguments: Value) -> Value:
         if all(type(argument) is fmpq for argument in arguments):  # Two balls may print alike.
             point.known[key] = value
     return value
-
-
-def _integer(value: Value) -> int:
-    if isinstance(value, arb) and value.is_integer():
-        return int(value.unique_fmpz() or 0)
-    if not isinstance(value, fmpq) or value.q != 1:
-        raise ValueError("a limit of a sum or a product is not an integer")
-    return int(value.p)
-
-
-def _places(point: Point, low: Value, high: Value) -> Iterator[fmpq]:
-    first, last = _integer(low), _integer(high)
-    point.work.spend(max(0, last - first + 1))
-    return map(fmpq, range(first, last + 1))
-
-
-def _sum(point: Point, term: Callable[[fmpq], Value], low: Value, high: Value, factor: Callable[[], Value]) -> Value:
-    if low is None:
-        above = _sum(point, term, fmpq(1), None, factor) if high is None else fmpq(0)
-        return above + _sum(point, lambda place: term(-place), fmpq(0) if high is None else -high, None, factor)
-    if high is None:
-        start = fmpq(_integer(low))
-        return sequences.series(lambda step: point.work.spend(1) or term(start + step)) * factor()
-    terms = list(map(term, _places(point, low, high)))
-    return sum(terms[1:], terms[0]) * factor() if terms else fmpq(0)
-
-
-def _product(point: Point, factor: Callable[[fmpq], Value], low: Value, high: Value) -> Value:
-    if high is None:
-        return FUNCTIONS["exp"](_sum(point, lambda place: FUNCTIONS["log"](factor(place)), low, None, lambda: 1))
-    result = fmpq(1)
-    for place in _places(point, low, high):
-        result *= factor(place)
-    return result
-
-
-def _integral(
-    point: Point,
-    integrand: Callable[[Value], Value],
-    for_arb: Callable[[acb, bool], Value] | None,
-    low: Value,
-    high: Value,
-    cuts: tuple[Value, ...],
-) -> Value:
-    real = [cut for cut in cuts if isinstance(cut, fmpq | arb)]
-    if for_arb is not None and not (point.estimating and real):  # Arb is slow at a kink.
-
-        def on_ball(z: acb, analytic: bool) -> acb:
-            point.work.terms += 4
-            return acb(for_arb(z, analytic))
-
-        value = acb.integral(on_ball, acb(low), acb(high), eval_limit=5_000)
-        if not point.estimating or value.rad() < arb(2) ** (-ctx.prec // 2) * (1 + abs(value)):
-            return value.real if value.imag.is_zero() else value
-    point.work.estimated_integrals += 1
-    if low is not None and high is not None and not low < high:
-        return -_integral(point, integrand, None, high, low, cuts) if high < low else high - low
-    inside = sorted(cut for cut in real if (low is None or low < cut) and (high is None or cut < high))
-    ends = [low, fmpq(0), high] if low is None and high is None and not inside else [low, *inside, high]
-
-    def counted(place: Value) -> Value:
-        point.work.spend(1)
-        return integrand(place)
-
-    return sum((sequences.integral(counted, a, b) for a, b in pairwise(ends) if a is None or a != b), fmpq(0))
-
-
-def _limit(function: Callable[[Value], Value], place: Value | None, sides: list[int], whole: bool) -> Value:
-    """If the two sides disagree, the ball holds both."""
-
-    def approached(side: int, step: fmpq) -> Value:
-        if place is not None:
-            return function(place + side * step)
-        return function(fmpq((-side / step).floor()) if whole else -side / step)
-
-    try:
-        first, *others = (sequences.at_zero(partial(approached, side)) for side in sides)
-    except TooLongError:  # The variable counts the terms of a sum.
-        with working(3 * ctx.prec):
-            return sequences.extrapolated(lambda count: function(fmpq(count)))
-    return sequences.between(first, others[0]) if others else first
