@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterator
-from functools import cache
+from functools import cache, lru_cache
 from inspect import signature
 from typing import Any, ClassVar
 
@@ -137,10 +137,15 @@ def names_beneath(expression: Expr) -> Iterator[Any]:
     seen: set[Any] = set()
 
     def visit(node: Expr) -> Iterator[Any]:
-        for name in sorted({call.func for call in node.atoms(Named)}, key=str):
+        for name in _names_in(node):
             if name not in seen:
                 seen.add(name)
                 yield from visit(name.generic()[1])
                 yield name
 
     return visit(expression)
+
+
+@lru_cache(maxsize=4096)
+def _names_in(expression: Expr) -> list[Any]:
+    return sorted({call.func for call in expression.atoms(Named)}, key=str)

@@ -185,7 +185,7 @@ def lemma_of(id: str, statements: Sequence[Statement], theory: Theory, solved_fo
     return Lemma(id, left, right, RELATIONS[relation], variables, tuple(case for case in cases if case is not None))
 
 
-def _as_conditions(domain: Domain, symbols: set[Symbol]) -> tuple[Condition, ...] | None:
+def _as_conditions(domain: Domain, symbols: frozenset[Symbol]) -> tuple[Condition, ...] | None:
     """A domain as conditions on these symbols. A value may be in them, plus one new symbol that is nowhere else."""
     conditions, used = list(domain.conditions), set(symbols)
     if any(not quantity.free_symbols <= symbols for quantity, _ in conditions):

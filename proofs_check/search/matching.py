@@ -77,10 +77,11 @@ def series_parameters(
         if term.has(gamma) or not orders:
             return []
         return [({ratio: base} | dict.fromkeys(unknowns, max(orders, key=default_sort_key)), S.Zero)]
-    shifted = pattern.xreplace({place: index + shift})
-    wanted, offered = ([f for f in _features(e) if index in f[1].free_symbols] for e in (shifted, term))
-    if len(wanted) != len(offered):
+    offered = [feature for feature in _features(term) if index in feature[1].free_symbols]
+    own = [(kind, argument) for kind, argument in _features(pattern) if place in argument.free_symbols]
+    if len(own) != len(offered):
         return []
+    wanted = [(kind, argument.xreplace({place: index + shift})) for kind, argument in own]
     found = islice(_solutions(wanted, offered, dict.fromkeys({shift, *unknowns}), {index}), _MOST_GUESSES)
     guesses = [({**values, ratio: base}, values[shift]) for values in found]
     return sorted(guesses, key=lambda guess: not guess[1].is_Integer)

@@ -94,7 +94,7 @@ def factorised(polynomial: fmpq_mpoly) -> tuple[fmpq, list[tuple[fmpq_mpoly, int
 
 def used(polynomial: fmpq_mpoly) -> list[int]:
     """The places of the variables that occur in it."""
-    return [place for place, degree in enumerate(polynomial.degrees()) if degree > 0]
+    return [place for place, degree in enumerate(polynomial.degrees()) if degree] if polynomial else []
 
 
 def constant_term(polynomial: fmpq_mpoly) -> fmpq:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from types import MappingProxyType
 from typing import Any, TypeAlias
 
@@ -76,10 +77,10 @@ class Statement:
         """The signs that left - right may have."""
         return RELATIONS[self.relation]
 
-    @property
-    def symbols(self) -> set[Symbol]:
+    @cached_property
+    def symbols(self) -> frozenset[Symbol]:
         """Those of its sides, with the parameters that their names hide."""
-        return set(self.left.free_symbols | self.right.free_symbols)
+        return frozenset(self.left.free_symbols | self.right.free_symbols)
 
 
 @dataclass(frozen=True, eq=False)
