@@ -40,15 +40,20 @@ _BITS_PER_DIGIT = 12
 class Comparison:
     """What the numbers say of a statement."""
 
-    agreed: int = 0
+    points: frozenset[str] = frozenset()
+    """Those at which it holds."""
     digits: int = AGREEMENT
     refutation: Refutation | None = None
     suspicion: Counterexample | None = None
     """A point at which estimates disagree, and the kernel found no enclosures."""
 
+    @property
+    def agreed(self) -> int:
+        return len(self.points)
+
     def __add__(self, other: Comparison) -> Comparison:
         found, suspected = self.refutation or other.refutation, self.suspicion or other.suspicion
-        return Comparison(self.agreed + other.agreed, min(self.digits, other.digits), found, suspected)
+        return Comparison(self.points | other.points, min(self.digits, other.digits), found, suspected)
 
 
 def compare(
@@ -69,6 +74,7 @@ def compare(
             break
         if result.agreed >= enough:
             break
+        at = {symbol.name: str(sample.values[symbol]) for symbol in sorted(statement.symbols, key=str)}
         if any(sample(part) is None for part in statement.cancelled):
             continue
         a, terms = sample(left), terms + sample.point.work.terms
@@ -78,8 +84,9 @@ def compare(
             is_suspect = bool(seconds) and (a is not None or b is not None)
         else:
             found, digits = _gap(a, b, sample.bits)
-            if found in wanted or (found & wanted and ZERO in wanted and digits >= needed):
-                result += Comparison(1, AGREEMENT if found in wanted else digits)
+            holds = found in wanted and (is_sharp or _is_settled(a, b))
+            if holds or (found & wanted and ZERO in wanted and digits >= needed):
+                result += Comparison(frozenset({str(at)}), AGREEMENT if holds else digits)
                 continue
             is_suspect = not found & wanted or bool(seconds)
         if is_suspect and failed < _MOST_FAILED_SUSPICIONS:
@@ -87,15 +94,15 @@ def compare(
             if refutation := refute(replace(sample, bits=bits)):
                 return replace(result, refutation=refutation)
             failed += 1
-        if a is not None and b is not None and not found & wanted and _plainly_differ(a, b, digits):
-            at = {symbol.name: str(sample.values[symbol]) for symbol in sorted(statement.symbols, key=str)}
+        part_early = a is not None and b is not None and not found & wanted and digits < ESTIMATED_AGREEMENT
+        if part_early and _is_settled(a, b):
             result += Comparison(suspicion=counterexample(at, a, b, sample.bits))
     return result
 
 
-def _plainly_differ(a: Value, b: Value, digits: int) -> bool:
-    """Of two estimates: they part early, and by much more than their own errors."""
-    return digits < ESTIMATED_AGREEMENT and acb(a - b).rel_accuracy_bits() > _SHARP_BITS
+def _is_settled(a: Value, b: Value) -> bool:
+    """Of two estimates: their difference is known to several digits, which that of a divergent series is not."""
+    return isinstance(a - b, fmpq) or acb(a - b).rel_accuracy_bits() > _SHARP_BITS
 
 
 def _gap(a: Value, b: Value, bits: int) -> tuple[Sign, int]:
