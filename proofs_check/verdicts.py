@@ -9,6 +9,7 @@ from proofs_check.kernel.verdicts import Counterexample, Finding, Verdict
 __all__ = [
     "BY_DEFINITION",
     "MEANINGS",
+    "NOTHING_CLAIMED",
     "SERIOUS",
     "TIME_LIMIT",
     "WHOSE",
@@ -24,6 +25,9 @@ TIME_LIMIT = "120"
 
 BY_DEFINITION = "proved by definition"
 """What people are told of a `proved` statement that only unfolds our definitions. It is counted apart."""
+
+NOTHING_CLAIMED = "a side has no value, and nothing is claimed."
+"""The end of a condition that leaves a part of the domain out. The summary prints it beside the verdict."""
 
 MEANINGS: dict[str, str] = {
     Verdict.PROVED: "the kernel derived it for its whole domain, and a numeric test agrees",

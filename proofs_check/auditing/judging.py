@@ -57,7 +57,7 @@ def checked(claim: Claim) -> Finding:
     except Exception as error:
         return Finding(Verdict.UNDECIDED, f"its own check stopped: {error}")
     if not isinstance(finding, Finding):
-        return Finding(Verdict.UNDECIDED, "its own check must return a Finding")
+        return Finding(Verdict.UNDECIDED, "its own check must return a Finding, from proofs_check.verdicts")
     is_built_in = claim.id in CLAIMS and claim.check is CLAIMS[claim.id].check
     return judgement.of_check(replace(finding, appeals=(claim.appeals,) if claim.appeals else ()), is_built_in)
 

@@ -32,6 +32,7 @@ from proofs_check.kernel.verdicts import Finding, Verdict
 from proofs_check.paper.subject import OTHER_WAYS, ROWS, THEORY
 from proofs_check.search.agreement import AGREEMENT, Comparison, compare
 from proofs_check.search.samples import Sample, Samples
+from proofs_check.verdicts import NOTHING_CLAIMED
 
 _SHARE_FOR_SEARCH = 1 / 2
 _LONGEST_SEARCH = 60
@@ -58,6 +59,7 @@ class Trial:
         self.prover, self.seconds, self.finite = prover, seconds, finite
         self.rules = dict(zip(stated.statements, stated.rules, strict=True))
         self.theorems: list[Theorem] = []
+        self._left_out: list[str] = []
         self._refuting = 0.0
         self._own, self._tests, self._notes = stated.statements, list[_Test](), dict[str, None]()
 
@@ -182,7 +184,7 @@ class Trial:
                     return _Test(limit, domain)
         if is_whole_case:
             raise _DoubtError(reasons.reason(StuckError("a side has no value anywhere in its domain"), statement))
-        self._notes[f"A side has no value where {domain.label}, and nothing is claimed there."] = None
+        self._left_out.append(f"Where {domain.label}, {NOTHING_CLAIMED}")
         return None
 
     # The proofs.
@@ -250,11 +252,11 @@ class Trial:
             evidence.append(f"Cases: {'; '.join(labels)}.")
         agreement = reasons.agreement(sum((test.numbers for test in self._tests), Comparison()), is_identity)
         evidence += [*self._notes, f"{agreement[0].upper()}{agreement[1:]}."]
-        conditions = []
+        conditions = list(self._left_out)
         for theorem in self.theorems:
             conditions += [
                 reasons.sentence(text, tuple(parts), theorem.meanings) for text, *parts in theorem.conditions
             ]
             places = (reasons.where(given, theorem.statement, theorem.meanings) for given in theorem.undefined)
-            conditions += [f"Where {place}, a side has no value, and nothing is claimed." for place in places]
+            conditions += [f"Where {place}, {NOTHING_CLAIMED}" for place in places]
         return replace(finding, evidence=tuple(evidence), conditions=tuple(dict.fromkeys(conditions)))

@@ -75,7 +75,8 @@ def reference(
         print(f"failed: {described(record)}: {record['error']}", file=sys.stderr)
     resumed = f", {sweep.resumed} of them resumed from an interrupted run" if sweep.resumed else ""
     failed = f"; {sweep.failed} failed, and are listed there with their errors" if sweep.failed else ""
-    print(f"Wrote {sweep.points - sweep.failed} values to {output}{resumed}{failed}.")
+    written = sweep.points - sweep.failed
+    print(f"Wrote {written} {'value' if written == 1 else 'values'} to {output}{resumed}{failed}.")
     raise Exit(1 if sweep.failed else 0)
 
 
@@ -150,7 +151,8 @@ def _print_grade(tally: "Tally", causes: list["Cause"], digits: int, counted_in:
     header = "quantity", "rows", "failed", "fewest digits", "median digits"
     print_table(header, (list(line.values()) for line in tally.by_quantity()))
     if not tally.failed:
-        print(f"\nPASSED: all {tally.rows} rows have at least {digits} correct digits.")
+        rows = "the 1 row has" if tally.rows == 1 else f"all {tally.rows} rows have"
+        print(f"\nPASSED: {rows} at least {digits} correct digits.")
         return
     print("\nWorst rows")
     for row in tally.worst:

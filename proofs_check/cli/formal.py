@@ -44,7 +44,8 @@ def formal(
         alike = [id for id, own in result.rejected.items() if own == reason]
         print(f"Coq rejected {', '.join(alike)}: {reason}", file=sys.stderr)
     if formula is not None and result.rejected:
-        print("The proof does not fit your formula. `rbc-audit check --formula` says if it is false.", file=sys.stderr)
+        advice = "`rbc-audit check --formula` says if it is false, or has no value somewhere."
+        print(f"The proof does not fit your formula. {advice}", file=sys.stderr)
     if output:
         print(f"The project is in {output}; `make` there checks it with Coq alone.", file=sys.stderr)
     raise Exit(1 if result.rejected else 0)

@@ -6,7 +6,7 @@ from itertools import groupby
 
 from proofs_check.auditing.outcomes import VERDICTS_IN_WORDS, Audit, Outcome
 from proofs_check.cli.terminal import INDENT, print_field, print_table
-from proofs_check.verdicts import SERIOUS, Verdict
+from proofs_check.verdicts import NOTHING_CLAIMED, SERIOUS, Verdict
 
 _FEW = 40
 """Up to so many claims get a paragraph each. More get an overview."""
@@ -46,6 +46,9 @@ def _print_method(outcome: Outcome) -> None:
     for line in outcome.evidence:
         if outcome.verdict == Verdict.UNDECIDED or "limit was judged" in line:
             print_field("note", line)
+    for condition in outcome.conditions:
+        if condition.endswith(NOTHING_CLAIMED):
+            print_field("note", condition)
     print_field("by definition", outcome.by_definition)
 
 

@@ -155,6 +155,8 @@ def frontier(
     bank = BloodBank(supply or demand, demand, shelf_life, None, initial_age, batch)
     found = tradeoff.frontier(bank, risk, max_loss, steps=_FRONTIER_STEPS)
     _draw_families(axes, found)
+    if not found.reserves:
+        axes.text(0.02, 0.02, "\n".join(found.omitted), transform=axes.transAxes, color=_GREY, size=7, wrap=True)
     if risk and found.reserves:
         axes.plot(*_other_reserves(bank, risk), ".", color=_COLOURS[1], markersize=2, label="Reserve, with a threshold")
     if found.bound:

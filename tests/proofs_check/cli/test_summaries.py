@@ -1,7 +1,7 @@
 import re
 from dataclasses import replace
 
-from proofs_check import Verdict
+from proofs_check import Audit, Claim, Verdict, judge
 from proofs_check.auditing.outcomes import Audit
 from proofs_check.cli.summaries import print_audit
 
@@ -27,3 +27,9 @@ def test_the_summary_lists_apart_what_holds_by_definition(full_audit, capsys):
     text = capsys.readouterr().out
     assert re.search(r"proved by definition +eq18, eq19", text)
     assert text.splitlines()[-2:] == full_audit.headline
+
+
+def test_a_boundary_on_which_nothing_is_claimed_is_printed_beside_the_verdict(capsys):
+    claim = Claim(id="mine", title="", derived="lam", printed="lam + 1/(lam - mu) - 1/(lam - mu)")
+    print_audit(Audit((judge(claim, time_limit=None),)))
+    assert "Where lam = mu, a side has no value, and nothing is claimed." in capsys.readouterr().out
