@@ -7,7 +7,7 @@ import operator
 import runpy
 from contextlib import suppress
 from fractions import Fraction
-from functools import reduce
+from functools import cache, reduce
 from itertools import product
 from pathlib import Path
 from random import Random
@@ -197,9 +197,15 @@ def _of_name(call, point):
     if any(isinstance(number, mp.mpc) or number < 0 for number in (*arguments, *parameters.values())):
         raise NoValue
     try:
-        return _NAMES[call.func.__name__](_MODEL["Shelf"](mp, parameters), *map(_float, arguments))
+        return _in_the_model(call.func.__name__, frozenset(parameters.items()), *arguments)
     except (ZeroDivisionError, _MODEL["OutOfRange"]):
         raise NoValue from None
+
+
+@cache
+def _in_the_model(name, parameters, *arguments):
+    with mp.workdps(40):
+        return _NAMES[name](_MODEL["Shelf"](mp, dict(parameters)), *map(_float, arguments))
 
 
 def _holds(when, point):

@@ -247,7 +247,7 @@ SURROUNDINGS = [*[lambda u: u] * 6, lambda u: 1 / (u + 3), lambda u: u**2, lambd
 NEAR_ZERO = [
     10**13 * sp.sinh(sp.tanh(log(sp.tanh(15)))),
     sp.acosh(1 + Rational(1, 10**6)),
-    10**9 * log(1 + Rational(1, 10**9)),
+    log(1 + Rational(1, 10**6)),
     10**11 * (exp(sp.pi * sqrt(163)) - 262537412640768744),
     log(6) - log(2) - log(3),
     cos(1) ** 2 + sin(1) ** 2 - 1,
