@@ -1,6 +1,10 @@
 """A transform as a series in its delays: the sum over j of c_j(z) exp(-z lag_j).
 
 The inverse has a kink at each lag, which no contour can resolve. Each c_j has none, and is inverted at t - lag_j.
+
+A delay may stand in a quotient, inside a function that is analytic in it, or hidden in `besselk`, `expint`, `erfc` or
+an incomplete gamma function. Two delays, or a delay and the time, that are equal only by an identity such as
+sin(1)**2 + cos(1)**2 = 1 are refused; the definitions of the hyperbolic functions are known.
 """
 
 from __future__ import annotations

@@ -3,6 +3,20 @@
 A pole is faint where the transform has faded on the way to it, or where it belongs to a small term. So a pole is
 measured here against its own surroundings. The ratio F(z + d)/F(z) has no scale: each zero or pole of F gives it a
 residue of about d, however small F is there.
+
+With those of `analyticity`, the tests that a line must pass, and what each sees, are:
+
+- the roots of an expression's polynomials: any root, however faint;
+- Cauchy's theorem on the line: a singularity down to 1e-40 of the transform's size there, or twelve digits past those
+  asked for, but never past 1e-100;
+- the same for the ratio of each other divisor D in an expression: any zero of D, however small the term it divides;
+- the same for the ratio of F, and then on further lines, where F fades by 25 digits within 1e13/t: a pole that is
+  faint only because F is small there;
+- changes of sign along the real axis, up to 1e19/t: a real pole of F, of 1/D, or of a special function in F;
+- for a function, divided differences along the real axis, up to 8,000/t: a simple real pole down to about 1e-100 of a
+  term that hides it.
+
+A zero of a divisor counts as a pole even where the numerator cancels it, which costs p t / 2.3 digits.
 """
 
 from __future__ import annotations
