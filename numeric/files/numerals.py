@@ -1,4 +1,9 @@
-"""Numbers as spreadsheets and programming languages write them, turned into plain ones."""
+"""Numbers as spreadsheets and programming languages write them, turned into plain ones.
+
+Among them are 0,0015 and 1 234,5; 0.15% and 3/2000; Fortran's 1.5D-03 and 1.5-140; Python's np.float64(0.5) and
+mpf('0.5'); Mathematica's 1.5`20.*^-3; C's 0x1.8p-3; Julia's 1.5f-3 and 3//2000; and a power of ten in superscripts.
+A complex number has j, i, I or im, or is a pair such as (1,2) or Complex[1, 2].
+"""
 
 from __future__ import annotations
 
