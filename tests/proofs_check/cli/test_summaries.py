@@ -2,7 +2,6 @@ import re
 from dataclasses import replace
 
 from proofs_check import Audit, Claim, Verdict, judge
-from proofs_check.auditing.outcomes import Audit
 from proofs_check.cli.summaries import print_audit
 
 
