@@ -1,6 +1,6 @@
 """Gives the examples in the kernel's docstrings the names that they use."""
 
-import runpy
+from importlib import import_module
 
 import pytest
 
@@ -8,5 +8,5 @@ import pytest
 @pytest.fixture(autouse=True)
 def _examples_of_the_kernel(request):
     if isinstance(request.node, pytest.DoctestItem) and request.node.name.startswith("proofs_check.kernel."):
-        names = runpy.run_module("proofs_check.search.examples")
+        names = vars(import_module("proofs_check.search.examples"))
         request.node.dtest.globs |= {k: v for k, v in names.items() if k not in request.node.dtest.globs}

@@ -1,6 +1,7 @@
 """The audit can fail: every damaged formula is refuted, unless it is proved to be equivalent.
 
-The suite tries one mutant of each formula. With RBC_AUDIT_LONG=1 in the environment, it tries them all.
+The suite tries one mutant of each formula that the paper prints. With RBC_AUDIT_LONG=1 in the environment, it
+tries every mutant of every formula.
 """
 
 import os
@@ -61,7 +62,8 @@ def shift_an_index(node, in_index):
 def mutants(claim):
     random = Random(claim.id)
     # A claim may have its own T, which can be 0.
-    own = {N.T: symbol for symbol in claim.left().free_symbols | claim.right().free_symbols if symbol.name == "T"}
+    symbols = claim.left().free_symbols | claim.right().free_symbols
+    own = {N.T: next((symbol for symbol in symbols if symbol.name == "T"), N.T)}
     for member in (*claim.chain, claim.right()):
         found = [-member, member * SLIGHTLY if member != 0 else SLIGHTLY - 1]
         for change in (flip_a_sign, swap_a_symbol, shift_an_index):
@@ -75,6 +77,8 @@ FORMULAS = [claim for claim in CLAIMS.values() if claim.printed is not None]
 WITH_NO_ENCLOSURE = ("closed-form.series", "theorem4")
 """No bound is known on the tails of their series, once changed. So a mutant may be undecided, but is never proved."""
 
+IN_THE_SUITE = [claim for claim in FORMULAS if claim.in_paper and claim.id not in WITH_NO_ENCLOSURE]
+
 
 def agrees_in_sympy(claim, mutant):
     """For a mutant such as mu for lam where the rates are equal, SymPy's own evalf must find no difference."""
@@ -83,7 +87,7 @@ def agrees_in_sympy(claim, mutant):
     return all(abs(gap.evalf(60, subs=point, chop=True)) < 1e-50 for gap in gaps)
 
 
-@pytest.mark.parametrize("claim", FORMULAS, ids=lambda claim: claim.id)
+@pytest.mark.parametrize("claim", FORMULAS if LONG else IN_THE_SUITE, ids=lambda claim: claim.id)
 def test_every_mutant_is_refuted_or_proved_equivalent(claim):
     found, survivors = list(mutants(claim)), []
     seconds = 1 if claim.id in WITH_NO_ENCLOSURE else 60

@@ -31,7 +31,7 @@ from proofs_check.search.guesses import SEARCH
 RANDOM = runpy.run_path(str(Path(__file__).with_name("statements.py")))
 BRUTE = runpy.run_path(str(Path(__file__).with_name("brute_force.py")))
 SECONDS = 0.5
-IN_THE_SUITE = {"general": 120, "cases": 30, "letters": 30, "constants": 20, "names": 14}
+IN_THE_SUITE = {"general": 120, "cases": 30, "letters": 30, "constants": 20, "names": 20}
 
 
 def hints(statement):
