@@ -26,7 +26,6 @@ from proofs_check.kernel.rules.calculus import Squeeze
 from proofs_check.kernel.rules.recursions import EqualCoefficients
 from proofs_check.paper.eq30_40_modified_systems import theorem3
 from proofs_check.paper.notation import (
-    BY_ROOTS,
     T,
     X,
     Y,
@@ -95,7 +94,6 @@ CLAIMS = section(
         id="closed-form.bounds",
         title="The busy-period transform lies above the chance that demand comes first, and below 1 and mu/lam",
         positive=lambda: [_B, _B - to_demand, 1 - _B, mu - lam * _B],
-        by=BY_ROOTS,
         depends_on=("roots-order",),
     ),
     Claim(

@@ -6,7 +6,7 @@ from derivations import measures
 from derivations.stage1.fifo import fifo_age_cdf, fifo_loss, fifo_mean_age, fifo_outdate
 from derivations.stage1.first_passage import cycle_empties, cycle_outdates
 from derivations.stage2.time_domain import stage2_cdf, stage2_integral, stage2_partial_mean, stage2_pdf, walk_mass
-from proofs_check.beyond.time_domain import IN_TIME, LIFE, towards_zero
+from proofs_check.beyond.time_domain import IN_TIME, LIFE
 from proofs_check.claims import Case, Claim, Relation, cite, section
 from proofs_check.kernel.rules.calculus import Monotone, SameTransforms
 from proofs_check.kernel.rules.comparison import BySignOf
@@ -86,12 +86,7 @@ CLAIMS = section(
     Claim(
         id="ranges.stage2",
         title="The cdf of the sojourn in Stage 2 is below both 1 and c = (mu/lam) exp((mu - lam) T)",
-        relations=lambda: [
-            *(
-                Relation(_F, "<", bound, Monotone(x, oo, start=S.Zero, path=towards_zero, end_by=_BY_RATES))
-                for bound in _MASSES
-            ),
-        ],
+        relations=lambda: [Relation(_F, "<", bound, Monotone(x, oo, start=S.Zero)) for bound in _MASSES],
         using=(cite("time-domain.density"), cite("ranges.density"), cite("time-domain.series")),
     ),
     Claim(

@@ -42,8 +42,7 @@ def _falls() -> Monotone:
     """With r = -q_1' > 0, the ratio -q' / r is 0 at T = 0, and its slope is a positive multiple of P(D = 1)."""
     r = -slope(q1)
     rise = lam * mu * T * q1 * walk_mass(gamma - T, 1, T) / (r * (gamma - T))
-    by_transforms = Via(rise, SameTransforms(gamma, T, power=2))
-    return Monotone(T, end=S.Zero, factor=r, slope_by=by_transforms, end_by=SameTransforms(gamma, power=1))
+    return Monotone(T, end=S.Zero, factor=r, slope_by=Via(rise), end_by=SameTransforms(gamma, power=1))
 
 
 def _mass(place: Expr) -> Expr:
@@ -104,7 +103,7 @@ CLAIMS = section(
             Relation(slope(_LOSS), "<", S.Zero, Via(lam / mu * outdate_slope())),
         ],
         cases=_INSIDE,
-        using=(cite("monotone.outdate"), *_ALONG),
+        using=(cite("monotone.outdate"), cite("monotone.walk")),
         depends_on=("eq3", "eq28"),
     ),
     Claim(
@@ -122,7 +121,7 @@ CLAIMS = section(
         positive=lambda: [slope(_AGE)],
         by=Via((sojourn_slope() - (gamma - _AGE) * outdate_slope()) / (1 - _OUTDATE)),
         cases=_INSIDE,
-        using=(cite("mean-age-monotone.sojourn"), cite("monotone.outdate"), *_ALONG),
+        using=tuple(map(cite, ("mean-age-monotone.sojourn", "monotone.outdate", "monotone.walk"))),
         depends_on=("monotone", "threshold-mean-age"),
     ),
     Claim(
