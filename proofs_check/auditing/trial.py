@@ -34,7 +34,7 @@ from proofs_check.search.agreement import AGREEMENT, Comparison, compare
 from proofs_check.search.samples import Sample, Samples
 from proofs_check.verdicts import NOTHING_CLAIMED
 
-_SHARE_FOR_SEARCH = 1 / 2
+_SHARE_FOR_SEARCH, _SHARE_FOR_ANOTHER_WAY = 1 / 2, 1 / 3
 _LONGEST_SEARCH = 60
 _MANY_BITS = 400
 
@@ -214,11 +214,11 @@ class Trial:
     def _theorem(self, statement: Statement, rule: Rule | None) -> Theorem:
         """By its rule. An inequality between the paper's quantities that has none is tried in other ways too."""
         is_about_names = statement.wanted != ZERO and (statement.left - statement.right).has(Named)
-        ways = [rule, *OTHER_WAYS] if rule is None and is_about_names else [rule]
-        deadline, failures = time.process_time() + self.seconds, []
-        for place, way in enumerate(ways):
+        others = OTHER_WAYS if rule is None and is_about_names else ()
+        failures = []
+        for way, share in ((rule, 1), *((other, _SHARE_FOR_ANOTHER_WAY) for other in others)):
             try:
-                return self.prover.prove(statement, way, (deadline - time.process_time()) / (len(ways) - place))
+                return self.prover.prove(statement, way, self.seconds * share)
             except NoProofError as error:
                 failures.append(error)
         raise failures[0]

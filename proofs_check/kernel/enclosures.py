@@ -37,7 +37,7 @@ from proofs_check.kernel.basis.statements import Theory
 from proofs_check.kernel.terms.asymptotics import at_infinity
 from proofs_check.kernel.terms.ranges import is_plainly_declared, opened
 
-_MOST_TERMS = 120_000
+_MOST_TERMS, _LARGEST_BOX = 120_000, 10_000
 _RATIO_TESTS = ((1, S.Half), (2, S.Half), (6, S.Half), (75, Rational(9, 10)))
 """From so many times the first length on, no ratio of two terms is above this."""
 _BITS_PER_TERM = 5
@@ -110,7 +110,9 @@ class Enclosures:
             raise StuckError("no bound on the tail of {} was found", node)
         for multiple, ratio in _RATIO_TESTS:
             length = multiple * ctx.prec // _BITS_PER_TERM
-            if all(self._falls(term, index, length, ratio) for index in indices):
+            if length ** len(indices) <= _LARGEST_BOX and all(
+                self._falls(term, index, length, ratio) for index in indices
+            ):
                 errors[error := Dummy()] = arb(0, 1)
                 return _cut_off(term, indices, length, ratio, error)
         raise StuckError("no bound on the tail of {} was found", node)
