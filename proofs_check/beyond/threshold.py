@@ -8,8 +8,8 @@ from typing import Any
 from sympy import Derivative, Eq, Expr, Piecewise, S, oo, symbols
 
 from derivations import measures
+from derivations.slopes import in_threshold, outdate_slope, sojourn_slope
 from derivations.stage2.time_domain import walk_mass
-from derivations.threshold import outdate_slope, slope, sojourn_slope
 from numeric import evaluate
 from proofs_check.beyond.cross_checks import derived_value
 from proofs_check.beyond.time_domain import IN_TIME, towards_zero
@@ -40,7 +40,7 @@ _SOJOURN_RISES = Monotone(
 
 def _falls() -> Monotone:
     """With r = -q_1' > 0, the ratio -q' / r is 0 at T = 0, and its slope is a positive multiple of P(D = 1)."""
-    r = -slope(q1)
+    r = -in_threshold(q1)
     rise = lam * mu * T * q1 * walk_mass(gamma - T, 1, T) / (r * (gamma - T))
     return Monotone(T, end=S.Zero, factor=r, slope_by=Via(rise), end_by=SameTransforms(gamma, power=1))
 
@@ -55,7 +55,7 @@ def _slopes_by_differences() -> Iterator[Instance]:
     for supply, (name, measure) in product(("3/2", "2", "5/2"), named.items()):
         given = {"supply": supply, "demand": 2, "shelf_life": 3}
         below, above = (_value(name, given, 2 + side * step) for side in (-1, 1))
-        derived = derived_value(slope(measure), {lam: supply, mu: "2", gamma: "3", T: "2"}, 25)
+        derived = derived_value(in_threshold(measure), {lam: supply, mu: "2", gamma: "3", T: "2"}, 25)
         stated = Fraction(str(derived))
         quotient = (above - below) / (2 * step)
         yield Instance(
@@ -100,7 +100,7 @@ CLAIMS = section(
         reading="The derivatives are at a fixed shelf-life.",
         relations=lambda: [
             Relation(outdate_slope(), "<", S.Zero),
-            Relation(slope(_LOSS), "<", S.Zero, Via(lam / mu * outdate_slope())),
+            Relation(in_threshold(_LOSS), "<", S.Zero, Via(lam / mu * outdate_slope())),
         ],
         cases=_INSIDE,
         using=(cite("monotone.outdate"), cite("monotone.walk")),
@@ -118,7 +118,7 @@ CLAIMS = section(
         title="The mean age of the transfused units rises strictly with the threshold, for all rates",
         statement=r"\frac{d E[A^T]}{dT} > 0",
         reading="The age is not rounded to days. The mean time on the shelf is E[S] = (1 - q) E[A] + q gamma.",
-        positive=lambda: [slope(_AGE)],
+        positive=lambda: [in_threshold(_AGE)],
         by=Via((sojourn_slope() - (gamma - _AGE) * outdate_slope()) / (1 - _OUTDATE)),
         cases=_INSIDE,
         using=tuple(map(cite, ("mean-age-monotone.sojourn", "monotone.outdate", "monotone.walk"))),

@@ -6,6 +6,7 @@ from sympy import Expr, Symbol
 
 from derivations.batches.geometric import smaller_busy_period
 from derivations.ranges import model_range
+from derivations.slopes import SLOPES
 from derivations.stage1.fifo import fifo_age_cdf, fifo_loss, fifo_mean_age, fifo_outdate
 from derivations.stage1.first_passage import PASSAGES, cycle_outdates
 from derivations.stage1.periods import busy_transform, busy_weight, idle_transform, residual_weight
@@ -13,7 +14,6 @@ from derivations.stage2.closed_form import busy_period
 from derivations.stage2.modified import beta, xi
 from derivations.stage2.time_domain import STAGE2_LAW, walk_mass
 from derivations.symbols import PARAMETERS, R, T, lam, mu, theta, x
-from derivations.threshold import SLOPES
 from proofs_check.kernel.basis.signs import NONNEGATIVE, POSITIVE, Condition
 from proofs_check.kernel.basis.statements import Theory
 from proofs_check.kernel.rules.comparison import BySignOf
