@@ -1,13 +1,17 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: audit test formal lint bench generated
+.PHONY: audit test test-long formal lint bench generated
 
 audit: .venv/has-report
 	$(BIN)/rbc-audit check --report report.html
 
 test: .venv/has-everything
 	$(BIN)/pytest -n 2 --dist loadfile
+
+# Every claim is damaged in each of its cases, every hint is dropped, and every mutant is judged.
+test-long: .venv/has-everything
+	RBC_AUDIT_LONG=1 $(BIN)/pytest -n 2 tests/proofs_check/kernel/test_damage.py tests/proofs_check/auditing/test_mutation.py
 
 # It needs Coq and Coquelicot, and fails with the command that installs them if they are missing.
 formal: .venv/has-everything

@@ -1,7 +1,6 @@
 """The audit can fail: every damaged formula is refuted, unless it is proved to be equivalent.
 
-The suite tries one mutant of each formula that the paper prints. With RBC_AUDIT_LONG=1 in the environment, it
-tries every mutant of every formula.
+The suite tries one mutant of each formula that the paper prints. `make test-long` tries every mutant of every formula.
 """
 
 import os
