@@ -55,16 +55,10 @@ def facts_from_lemmas(calls: frozenset[Named], scope: Scope) -> list[Fact]:
     bare = Scope(replace(scope.proof, inequalities=()), scope.given, scope.facts, unfolding)
     found = [fact for lemma in scope.proof.inequalities for fact in _instances(lemma, calls, bare)]
     # A lemma says nothing where it has no value. Those that plainly have one may show that the others have.
-    known = scope.memory[key] = [fact for fact in found if _has_value(fact.quantity, bare)]
-    known += [fact for fact in found if fact not in known and _has_value(fact.quantity, scope.but(unfolding=unfolding))]
+    known = scope.memory[key] = [fact for fact in found if bare.has_value(fact.quantity)]
+    with_lemmas = scope.but(unfolding=unfolding, binders=Binders())
+    known += [fact for fact in found if fact not in known and with_lemmas.has_value(fact.quantity)]
     return known
-
-
-def _has_value(quantity: Expr, scope: Scope) -> bool:
-    """Whether a reduced term is shown to have one throughout."""
-    with suppress(StuckError, UndeterminedError):
-        return scope.but(binders=Binders(), strict=True).reduce(quantity) is not None
-    return False
 
 
 def _instances(lemma: Lemma, calls: frozenset[Named], scope: Scope) -> Iterator[Fact]:

@@ -9,6 +9,7 @@ from __future__ import annotations
 import math
 import time
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property, singledispatch
 from typing import Any
@@ -227,6 +228,12 @@ class Scope:
         """A side condition: fail for this reason unless the sign is as wanted throughout."""
         if not self.decide(quantity, wanted, *why):
             raise StuckError(*why)
+
+    def has_value(self, term: Expr) -> bool:
+        """Whether it is shown to have one throughout. False says nothing."""
+        with suppress(StuckError, UndeterminedError):
+            return self.strictly.reduce(term) is not None
+        return False
 
     def is_empty(self) -> bool:
         """Whether one of its facts is known to be false."""

@@ -7,7 +7,6 @@ A part is a substitution where it can be, since the normal form then sees it.
 from __future__ import annotations
 
 from collections.abc import Callable, Collection
-from contextlib import suppress
 from typing import NamedTuple, TypeVar
 
 from sympy import Dummy, Expr, S, Symbol, expand
@@ -62,11 +61,7 @@ def _split(scope: Scope, error: UndeterminedError) -> list[Scope]:
 
 def _has_value(term: object, scope: Scope) -> bool:
     """A split at a term would leave out the points at which that has no value. A count or a sign always has one."""
-    if not isinstance(term, Expr):
-        return isinstance(term, int | Sign)
-    with suppress(StuckError, UndeterminedError):
-        return scope.strictly.reduce(term) is not None
-    return False
+    return scope.has_value(term) if isinstance(term, Expr) else isinstance(term, int | Sign)
 
 
 def _located(error: NoProofError, part: Scope) -> NoProofError:
@@ -101,7 +96,7 @@ def linear_root(p: Expr, symbol: Symbol, scope: Scope) -> Expr | None:
     if not p.is_polynomial(symbol) or symbol in slope.free_symbols or not scope.knows(slope, NONZERO):
         return None
     root = -p.xreplace({symbol: S.Zero}) / slope
-    return root if _has_value(root, scope) else None
+    return root if scope.has_value(root) else None
 
 
 def _gap(meaning: Expr, scope: Scope) -> Dummy:
