@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 
 from sympy import Add, Basic, Expr, Mul, Symbol, Tuple, preorder_traversal
 
-from derivations.calculus.named import Named
+from derivations.calculus.named import Named, always_evaluated
 from derivations.stage1.first_passage import hit_zero, upcross
 from derivations.symbols import Given, R, T, gamma
 
@@ -49,16 +49,8 @@ def model_range(expressions: Iterable[Expr]) -> list[Expr]:
         found += [(gamma - age).xreplace(given) for age in (T, R) if {gamma, age} <= quantity.free_symbols]
         found += [
             (T - call.args[0]).xreplace(given)
-            for call in _always_evaluated(quantity)
+            for call in always_evaluated(quantity)
             if call.func in (hit_zero, upcross)
         ]
     symbols = together.free_symbols
     return [gap for gap in dict.fromkeys(found) if gap.free_symbols and gap.free_symbols <= symbols]
-
-
-def _always_evaluated(node: Expr) -> Iterator[Named]:
-    """The calls that are under no condition and no sum."""
-    if isinstance(node, Named):
-        yield node
-    elif node.is_Add or node.is_Mul or node.is_Pow:
-        yield from (call for part in node.args for call in _always_evaluated(part))

@@ -132,6 +132,14 @@ def in_letters(*expressions: Expr) -> tuple[list[Expr], Callable[[Expr], Expr]]:
     return [expression.xreplace(letters) for expression in expressions], lambda result: result.xreplace(names)
 
 
+def always_evaluated(node: Expr) -> Iterator[Named]:
+    """The calls that are under no condition and no sum."""
+    if isinstance(node, Named):
+        yield node
+    elif node.is_Add or node.is_Mul or node.is_Pow:
+        yield from (call for part in node.args for call in always_evaluated(part))
+
+
 def names_beneath(expression: Expr) -> Iterator[Any]:
     """Every name that an expression rests on, each after the names in its own definition."""
     seen: set[Any] = set()

@@ -30,7 +30,7 @@ from sympy import (
     oo,
 )
 
-from derivations.calculus.named import Named, names_beneath
+from derivations.calculus.named import Named, always_evaluated, names_beneath
 from numeric.arithmetic.precision import working
 from numeric.evaluation.compiled import rational
 from numeric.evaluation.constants import Constant, enclosure
@@ -97,7 +97,7 @@ class Samples:
 
     def __init__(self, statement: Statement, domain: Domain, theory: Theory, rows: Rows) -> None:
         self.expressions, self.domain, self.parameters = (statement.left, statement.right), domain, theory.parameters
-        calls = {call for side in self.expressions for call in _unconditional_calls(side)}
+        calls = {call for side in self.expressions for call in always_evaluated(side)}
         ranges = (each for call in calls for each in theory.range_of(call) if not each.quantity.has(Named))
         self.conditions = list(dict.fromkeys([*domain.conditions, *ranges]))
         mentioned = Tuple(
@@ -234,13 +234,6 @@ class Samples:
         for count in range(_RANDOM_POINTS):
             decades = (0, 1, 3)[3 * count // _RANDOM_POINTS]
             yield self.rows[0] | {symbol: drawn(symbol, decades) for symbol in self.free}
-
-
-def _unconditional_calls(node: Expr) -> set[Named]:
-    """The names that are evaluated at every point, which must therefore be in range."""
-    if node.is_Add or node.is_Mul or node.is_Pow:
-        return set().union(*map(_unconditional_calls, node.args))
-    return {node} if isinstance(node, Named) else set()
 
 
 def _roots(function: Expr, symbol: Symbol) -> list[fmpq]:
