@@ -13,10 +13,13 @@ from sympy.logic.boolalg import Boolean
 
 from derivations.symbols import BALANCED, UNBALANCED, Given, lam, mu
 from numeric.errors import InputError
-from proofs_check.kernel.basis.signs import RELATIONS
+from proofs_check.kernel.basis.signs import WRITTEN
 from proofs_check.kernel.reading import conditions_of
 from proofs_check.kernel.rules.goals import Rule
 from proofs_check.verdicts import Finding, Severity, Verdict
+
+CLAIMABLE = ("=", "<", "<=", ">", ">=")
+"""The relations that a claim may state."""
 
 
 @dataclass(frozen=True)
@@ -37,8 +40,7 @@ class Case:
 
     @property
     def conditions(self) -> list[Relational]:
-        written = {sign: relation for relation, sign in RELATIONS.items()}
-        return [Rel(quantity, 0, written[sign]) for quantity, sign in conditions_of(self.given)]
+        return [Rel(quantity, 0, WRITTEN[sign]) for quantity, sign in conditions_of(self.given)]
 
     @property
     def symbols(self) -> set[Symbol]:
@@ -176,7 +178,7 @@ class Claim:
         """Refuse a claim that says nothing, or whose cases are not cases."""
         if not (self.check or self.parts or self.states_relations):
             raise InputError(f"claim {self.id!r} needs both `printed` and `derived`, or a `check`")
-        if self.relation not in ("=", "<", "<=", ">", ">="):
+        if self.relation not in CLAIMABLE:
             raise InputError(f"claim {self.id!r} has the relation {self.relation!r}; use =, <, <=, > or >=")
         for case in self.cases:
             if not isinstance(case, Case) or not isinstance(case.given, Mapping):

@@ -13,7 +13,7 @@ from sympy import Expr, Product, S, Sum, Symbol, Tuple, binomial, factorial
 from derivations.calculus.named import Named, names_beneath
 from numeric.errors import InputError, quoted
 from proofs_check.auditing.catalogue import foundations_first
-from proofs_check.claims import ALWAYS, Case, Citation, Claim, Relation
+from proofs_check.claims import ALWAYS, CLAIMABLE, Case, Citation, Claim, Relation
 from proofs_check.kernel.basis.statements import Lemma, Statement, Values
 from proofs_check.kernel.reading import lemma_of, plain_letters, read
 from proofs_check.kernel.rules.comparison import Induction
@@ -76,7 +76,7 @@ def _relations(claim: Claim) -> list[Relation]:
     found = claim.listed()
     if claim.printed is not None and claim.derived is not None:
         found += [Relation(claim.as_derived(), claim.relation, member) for member in (*claim.chain, claim.printed)]
-    if not found or any(relation.relation not in ("=", "<", "<=", ">", ">=") for relation in found):
+    if not found or any(relation.relation not in CLAIMABLE for relation in found):
         raise InputError("it must state something, with =, <, <=, > or >=")
     return found
 

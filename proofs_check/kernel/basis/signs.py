@@ -27,6 +27,9 @@ REAL, NONZERO, ANY = ~NONREAL, ~ZERO, ~NO_SIGN
 RELATIONS = {"=": ZERO, "==": ZERO, "!=": NONZERO, "<": NEGATIVE, "<=": NONPOSITIVE, ">": POSITIVE, ">=": NONNEGATIVE}
 """What each says of its left side minus its right."""
 
+WRITTEN = {sign: relation for relation, sign in RELATIONS.items()}
+"""The way back, for the sets of signs that a comparison with 0 can state."""
+
 
 class Condition(NamedTuple):
     """That a quantity has one of these signs. Unlike a comparison, it is never evaluated by SymPy."""

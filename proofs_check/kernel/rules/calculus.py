@@ -9,13 +9,11 @@ from sympy import Derivative, Dummy, Expr, Integral, Limit, Mul, S, Sum, Symbol,
 
 from derivations.calculus.named import Named
 from proofs_check.kernel.basis.nodes import At, Difference, Laplace, counter
-from proofs_check.kernel.basis.signs import POSITIVE, RELATIONS, Condition, declared
+from proofs_check.kernel.basis.signs import POSITIVE, WRITTEN, Condition, declared
 from proofs_check.kernel.basis.statements import Statement, Theory
 from proofs_check.kernel.rules.comparison import Induction
 from proofs_check.kernel.rules.goals import Goal, Rule, goal, need_form
 from proofs_check.kernel.terms.ranges import is_plainly_declared
-
-_WRITTEN = {sign: relation for relation, sign in reversed(RELATIONS.items())}
 
 
 def _is_free_real(variable: Symbol, statement: Statement) -> bool:
@@ -65,9 +63,9 @@ class Monotone(Rule):
             yield goal(f"{x} is above its end", x, ">", end, domain)
             way = domain.where(Condition(between - end, POSITIVE), Condition(x - between, POSITIVE))
         for quantity, sign in (Condition(x, declared(x)), *domain.conditions):
-            if x in quantity.free_symbols and (quantity != x or sign in _WRITTEN):
-                need_form(sign in _WRITTEN, "a domain that is given by comparisons")
-                yield goal("the way to the end lies in the domain", At(quantity, x, between), _WRITTEN[sign], 0, way)
+            if x in quantity.free_symbols and (quantity != x or sign in WRITTEN):
+                need_form(sign in WRITTEN, "a domain that is given by comparisons")
+                yield goal("the way to the end lies in the domain", At(quantity, x, between), WRITTEN[sign], 0, way)
 
         slope = Derivative(f, x, evaluate=False)
         yield goal("it rises from that end", -slope if end == oo else slope, above, 0, domain, self.slope_by)
